@@ -1,0 +1,1 @@
+"""Fractal scenery from a short YAML file."""

@@ -1,0 +1,1 @@
+"""What every other folder needs: kernels, threads, chance, expressions and faults."""

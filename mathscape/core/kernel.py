@@ -1,0 +1,53 @@
+"""The one decorator for compiled code.
+
+A kernel fills buffers that plain Python has allocated; it cannot allocate or return an array.
+That spares it reference counting, and makes it compile and load faster.
+numba is imported by the first call, so importing a module of kernels costs nothing.
+"""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+#: Called before each compilation, so that a front end can explain the wait.
+compile_listeners: list[Callable[[], None]] = []
+
+_lock = threading.RLock()
+
+
+class Kernel:
+    """A function that is compiled when Python or another kernel first calls it.
+
+    `salt` joins the cache key. A generated function, which has no file, passes its source there.
+    """
+
+    def __init__(self, function: Callable[..., Any], salt: str = "") -> None:
+        self.function = function
+        self.salt = salt
+        self.__doc__ = function.__doc__
+        self._entry: Any = None
+        self._callee: Any = None
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self._entry is None:
+            with _lock:
+                from mathscape.core.kernel_cache import entry_dispatcher
+
+                self._entry = self._entry or entry_dispatcher(self.function, self.salt, compile_listeners)
+        return self._entry(*arguments)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """How numba sees this object when another kernel names it."""
+        if self._callee is None:
+            from mathscape.core.kernel_cache import callee_dispatcher
+
+            self._callee = callee_dispatcher(self.function)
+        return self._callee._numba_type_
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function`: no GIL, strict IEEE arithmetic, cached on disk, inlined into its callers."""
+    return cast(Function, Kernel(function))

@@ -1,0 +1,105 @@
+"""numba dispatchers, and a disk cache for them that notices an edit in a callee's file."""
+
+import hashlib
+import pickle
+import re
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core import types
+from numba.core.compiler import CompileResult
+from numba.core.registry import CPUDispatcher
+from numba.core.serialize import dumps
+
+from mathscape.core.files import cache_folder, replacing
+
+_SOURCE_ROOT = Path(__file__).parents[2]
+_IMPORT = re.compile(r"^from (mathscape[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_OPTIONS = {
+    "nopython": True,
+    "nogil": True,
+    "fastmath": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "_nrt": False,
+}
+_CHECKSUM_BYTES = 32
+
+
+def entry_dispatcher(function: Callable[..., Any], salt: str, listeners: list[Callable[[], None]]) -> Any:
+    """The form of a kernel that Python calls."""
+    dispatcher: Any = CPUDispatcher(function, locals={}, targetoptions=dict(_OPTIONS))
+    dispatcher._cache = _DiskCache(function, salt, listeners)
+    return dispatcher
+
+
+def callee_dispatcher(function: Callable[..., Any]) -> Any:
+    """The form of a kernel that other kernels call."""
+    options = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True}
+    return _Callee(function, locals={}, targetoptions=options)
+
+
+class _Callee(CPUDispatcher):
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        # numba would otherwise compile once more for each distinct constant argument.
+        return super().get_call_template(tuple(types.unliteral(arg) for arg in args), kws)
+
+
+class _DiskCache:
+    """One checksummed file per compiled signature, named after all that it was made from."""
+
+    def __init__(self, function: Callable[..., Any], salt: str, listeners: list[Callable[[], None]]) -> None:
+        self.cache_path = cache_folder("kernels")
+        self._name = f"{function.__module__}.{function.__qualname__}"
+        self._origin = (self._name, salt, _sources_digest(function.__module__ or __name__))
+        self._listeners = listeners
+
+    def _file(self, signature: Any, context: Any) -> Path:
+        if self.cache_path is None:
+            raise OSError("no cache folder")
+        machine = (sys.version, numba.__version__, context.codegen().magic_tuple())
+        digest = hashlib.sha256(repr((self._origin, str(signature), machine)).encode()).hexdigest()
+        return self.cache_path / f"{self._name}-{digest[:24]}"
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with suppress(OSError):
+            stored = self._file(signature, context).read_bytes()
+            checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            if hashlib.sha256(payload).digest() == checksum:
+                return CompileResult._rebuild(context, *pickle.loads(payload))
+        for listener in self._listeners:
+            listener()
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if result.library.has_dynamic_globals:
+            raise TypeError(f"{self._name} reads a large global array; pass it as an argument")
+        payload = dumps(result._reduce())
+        with suppress(OSError), replacing(self._file(signature, result.target_context)) as temporary:
+            temporary.write_bytes(hashlib.sha256(payload).digest() + payload)
+
+
+@cache
+def _source(module: str) -> str:
+    try:
+        return (_SOURCE_ROOT / f"{module.replace('.', '/')}.py").read_text(encoding="utf-8")
+    except OSError:
+        return ""
+
+
+@cache
+def _sources_digest(module: str) -> str:
+    """A hash of the module and of every module of ours that it imports, however indirectly."""
+    found, waiting = set(), [module, __name__]
+    while waiting:
+        name = waiting.pop()
+        if name not in found:
+            found.add(name)
+            for package, names in _IMPORT.findall(_source(name)):
+                waiting += [package, *(f"{package}.{word}" for word in re.findall(r"\w+", names))]
+    return hashlib.sha256("".join(_source(name) for name in sorted(found)).encode()).hexdigest()

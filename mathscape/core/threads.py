@@ -1,0 +1,104 @@
+"""One pool of threads for the whole program. Results never depend on how many there are."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+MAX_THREADS = 256
+
+_pool = ThreadPoolExecutor(4 * MAX_THREADS, thread_name_prefix="mathscape")
+_count: ContextVar[int | None] = ContextVar("threads", default=None)
+
+
+def thread_count() -> int:
+    """How many threads the present render may use: all cores unless `using_threads` says otherwise."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(_count.get() or cores or 1, MAX_THREADS)
+
+
+@contextmanager
+def using_threads(count: int | None) -> Iterator[None]:
+    """Work on `count` threads inside the block; None leaves the number as it is."""
+    token = _count.set(count or _count.get())
+    try:
+        yield
+    finally:
+        _count.reset(token)
+
+
+def _submit(function: Callable[..., Result], *arguments: Any) -> Future[Result]:
+    return _pool.submit(copy_context().run, function, *arguments)
+
+
+def each(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """`function` of every item, in order. The caller works too, so calls may be nested."""
+    waiting = deque(enumerate(items))
+    results: list[Any] = [None] * len(waiting)
+
+    def work() -> None:
+        while True:
+            try:
+                index, item = waiting.popleft()
+            except IndexError:
+                return
+            try:
+                results[index] = function(item)
+            except BaseException:
+                waiting.clear()
+                raise
+
+    others = [_submit(work) for _ in range(min(thread_count(), len(waiting)) - 1)]
+    work()
+    for other in others:
+        if not other.cancel():
+            other.result()
+    return results
+
+
+def each_span(function: Callable[[int, int], Result], count: int, size: int) -> list[Result]:
+    """`function(start, stop)` over fixed spans of `size` that cover `range(count)`."""
+    return each(lambda start: function(start, min(start + size, count)), range(0, count, size))
+
+
+def stream(function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+    """Like `each`, but lazy: the threads run only a little ahead of the consumer."""
+    threads = thread_count()
+    if threads == 1:
+        yield from map(function, items)
+        return
+    ahead: deque[Future[Result]] = deque()
+    with ThreadPoolExecutor(threads, thread_name_prefix="mathscape") as pool:
+        try:
+            for item in items:
+                ahead.append(pool.submit(copy_context().run, function, item))
+                if len(ahead) > 4 * threads:
+                    yield ahead.popleft().result()
+            while ahead:
+                yield ahead.popleft().result()
+        finally:
+            for future in ahead:
+                future.cancel()
+
+
+class Once:
+    """A value that the first thread to ask computes, while the others wait for it."""
+
+    def __init__(self, compute: Callable[[], Any]) -> None:
+        self._compute: Callable[[], Any] | None = compute
+        self._lock = threading.Lock()
+        self._value: Any = None
+
+    def __call__(self) -> Any:
+        with self._lock:
+            if self._compute is not None:
+                self._value = self._compute()
+                self._compute = None
+        return self._value

@@ -1,0 +1,1 @@
+"""The mathematics: numbers in, arrays out. Knows no YAML, colour or pixels."""
