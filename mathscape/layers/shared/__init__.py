@@ -1,0 +1,1 @@
+"""What several layer types declare or do alike."""

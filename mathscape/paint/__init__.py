@@ -1,0 +1,1 @@
+"""Colour, camera, light, rasterisers and compositing. Knows no layer type."""

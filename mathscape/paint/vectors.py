@@ -1,0 +1,22 @@
+"""A layer as true paths, for SVG and plotters. Coordinates are canvas pixels."""
+
+from typing import NamedTuple
+
+from mathscape.core.arrays import Array
+
+
+class Paths(NamedTuple):
+    """Many polylines or polygons, back to front. Path i is `points[starts[i]:starts[i + 1]]`.
+
+    points  (m, 2) float
+    starts  (n + 1,) int
+    colors  (n, 4) float: linear light, premultiplied
+    widths  (n,) float: the stroke's width, with round ends; 0 fills the path as a polygon
+    depths  (m,) float, optional: metres ahead of the camera, so that nearer ground can hide a line
+    """
+
+    points: Array
+    starts: Array
+    colors: Array
+    widths: Array
+    depths: Array | None = None

@@ -1,0 +1,1 @@
+"""The layer graph, painted by window on all cores."""

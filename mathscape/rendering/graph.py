@@ -1,0 +1,179 @@
+"""The layer graph: models to build and layers to paint, each keyed by just what it depends on."""
+
+import hashlib
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import msgspec
+
+from mathscape.core import chance
+from mathscape.core.faults import Fault
+from mathscape.core.threads import Once
+from mathscape.layers import type_name
+from mathscape.layers.shared.keys import Asset, declarations
+from mathscape.layers.shared.layer import Input, Layer, Painter, Stage
+from mathscape.layers.shared.outline import Entry, outline
+from mathscape.layers.shared.world import Sun, World
+from mathscape.paint.window import Canvas
+from mathscape.rendering.store import Store
+from mathscape.scene.spec import SceneSpec
+
+Value = TypeVar("Value")
+
+# These act when a layer is stacked, after it has been painted.
+_STACKING_KEYS = ("opacity", "blend", "mask", "visible")
+
+
+def digest(*parts: Any) -> str:
+    """A key for scene values: structs, tuples, mappings, numbers and text."""
+    return hashlib.sha256(repr(_plain(parts)).encode("utf-8", "surrogatepass")).hexdigest()[:32]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Asset):
+        return value.sha256
+    if isinstance(value, msgspec.Struct):
+        return type(value).__name__, _plain(msgspec.structs.astuple(value))
+    if isinstance(value, dict):
+        return [(name, _plain(part)) for name, part in value.items()]
+    return [_plain(part) for part in value] if isinstance(value, tuple | list) else value
+
+
+def _reset(layer: Layer, unwanted: Callable[[str], bool]) -> Layer:
+    """The layer with those keys back at their defaults."""
+    names, defaults = layer.__struct_fields__, layer.__struct_defaults__
+    changes = {
+        name: getattr(default, "factory", lambda default=default: default)()
+        for name, default in zip(reversed(names), reversed(defaults), strict=False)
+        if default is not msgspec.NODEFAULT and unwanted(name)
+    }
+    return msgspec.structs.replace(layer, **changes)
+
+
+def _shaping(layer: Layer) -> Layer:
+    """The layer with only the keys that its model depends on, so that `build` can read no other."""
+    return _reset(layer, lambda name: not declarations(type(layer))[name][1].shapes)
+
+
+class Node:
+    """One layer of the graph. Its model and painter are made when first asked for."""
+
+    def __init__(self, graph: "Graph", entry: Entry, canvas: Canvas) -> None:
+        self.graph, self.entry, self.canvas = graph, entry, canvas
+        self.name, self.layer = entry.name, entry.layer
+        self.seed = chance.named(graph.spec.seed if self.layer.seed is None else self.layer.seed, self.name)
+        self.world = graph.world if self.layer.is_lit else World()
+        self.painter: Callable[[], Painter] = Once(lambda: graph.store.fetch("painter", self.key, self._prepare))
+
+    @cached_property
+    def model_key(self) -> str:
+        return digest(_shaping(self.layer), self.seed)
+
+    @cached_property
+    def key(self) -> str:
+        """The key of the layer's own pixels."""
+        layer = _reset(self.layer, _STACKING_KEYS.__contains__)
+        inputs = [(name, self.graph.nodes[name].stacked_key) for name in self.entry.inputs]
+        # A reflection shows the background wherever no layer covers it.
+        background = self.graph.spec.background if self.layer.reflects else None
+        return digest(layer, self.seed, self.canvas, self.world, inputs, background)
+
+    @cached_property
+    def stacked_key(self) -> str:
+        """The key of what the layer adds to the picture."""
+        mask = self.entry.mask and self.graph.nodes[self.entry.mask.layer].stacked_key
+        return digest(self.key, [getattr(self.layer, name) for name in _STACKING_KEYS], mask)
+
+    @property
+    def stage(self) -> Stage:
+        nodes = [self.graph.nodes[name] for name in self.entry.inputs]
+        inputs = tuple(Input(node.name, node.layer, node.painter) for node in nodes)
+        return Stage(self.canvas, self.seed, self.world, inputs, self.graph.model_of)
+
+    def model(self) -> Any:
+        return self.located(lambda: self.graph.model_of(self.layer, self.seed))
+
+    def located(self, work: Callable[[], Value]) -> Value:
+        """Do the work; a Fault that it raises gets the path to this layer."""
+        try:
+            return work()
+        except Fault as fault:
+            if fault.path[:1] == ("layers",):
+                raise
+            raise fault.under(*self.entry.path) from None
+
+    def _prepare(self) -> Painter:
+        return self.located(lambda: self.layer.prepare(self.model(), self.stage))
+
+
+class Graph:
+    """A scene, compiled. Making one builds nothing."""
+
+    def __init__(self, spec: SceneSpec, store: Store | None = None) -> None:
+        self.spec, self.store = spec, store or Store()
+        self.canvas = Canvas(*spec.size)
+        entries = outline(spec.layers)
+        self.world = _world(spec, [entry.layer for entry in entries if entry.layer.visible])
+        self.nodes: dict[str, Node] = {}
+        for entry in entries:
+            parent = None if entry.parent is None else self.nodes[entry.parent]
+            canvas = parent.layer.inner_canvas(parent.canvas) if parent else self.canvas
+            self.nodes[entry.name] = Node(self, entry, canvas)
+        #: The visible layers outside any group, back to front.
+        self.top = [entry.name for entry in entries if entry.parent is None and entry.layer.visible]
+        #: The layers that have painted anything so far.
+        self.painted: set[str] = set()
+        self._models: dict[str, Once] = {}
+
+    @cached_property
+    def key(self) -> str:
+        """The key of the finished picture."""
+        layers = [self.nodes[name].stacked_key for name in self.top]
+        return digest(layers, self.canvas, self.spec.background, self.spec.finish)
+
+    def model_of(self, layer: Layer, seed: int) -> Any:
+        shaping = _shaping(layer)
+        key = digest(shaping, seed)
+        return self._models.setdefault(key, Once(lambda: self.store.fetch("model", key, lambda: shaping.build(seed))))()
+
+    def needed(self, names: list[str]) -> list[Node]:
+        """Those layers and all that they depend on, each after its inputs."""
+        found: dict[str, Node] = {}
+
+        def visit(node: Node) -> None:
+            if node.name not in found:
+                inputs = [self.nodes[name] for name in node.entry.inputs]
+                for other in inputs:
+                    if other.layer.visible or other.entry.parent != node.name:
+                        visit(other)
+                if node.entry.mask:
+                    visit(self.nodes[node.entry.mask.layer])
+                found[node.name] = node
+
+        for name in names:
+            visit(self.nodes[name])
+        return list(found.values())
+
+    def describe(self) -> list[dict[str, Any]]:
+        """The nodes and edges as plain data."""
+        return [
+            {
+                "id": node.name,
+                "type": type_name(node.layer),
+                "group": node.entry.parent,
+                "inputs": list(node.entry.inputs),
+                "mask": node.entry.mask and node.entry.mask.layer,
+                "model_key": node.model_key,
+                "key": node.key,
+            }
+            for node in self.nodes.values()
+        ]
+
+
+def _world(spec: SceneSpec, layers: list[Layer]) -> World:
+    outdoors = spec.sun is not None or any(layer.is_landscape for layer in layers)
+    world = World(spec.camera, spec.sun or Sun(), spec.haze, outdoors)
+    for layer in layers:
+        world = layer.amend(world)
+    return world

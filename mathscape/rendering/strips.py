@@ -1,0 +1,67 @@
+"""From a graph to finished rows of pixels, window by window on all threads."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.paint.color import premultiplied
+from mathscape.paint.quantize import quantized
+from mathscape.paint.window import Window
+from mathscape.rendering.easel import Easel, tile_key
+from mathscape.rendering.graph import Graph
+
+WINDOW_WIDTH, WINDOW_HEIGHT = 384, 216
+
+#: Told the share of the work that is done, from 0 to 1.
+Progress = Callable[[float], None]
+
+
+def paint_window(graph: Graph, window: Window, bits: int = 8, only: str | None = None) -> Array:
+    """The finished pixels of any window: (rows, columns, 4), sRGB with straight alpha.
+
+    With `only`, that layer alone, on nothing.
+    """
+    names, background = (graph.top, graph.spec.background) if only is None else ([only], "transparent")
+    tile = Easel(graph).composite(names, window, premultiplied(background))
+    return quantized(window.blank() if tile is None else tile.color, window, bits)
+
+
+def strips(
+    graph: Graph,
+    region: Window | None = None,
+    bits: int = 8,
+    only: str | None = None,
+    progress: Progress | None = None,
+) -> Iterator[Array]:
+    """The region, or the whole canvas, as strips of rows from the top. Memory holds only a few."""
+    region = region or graph.canvas.window
+    windows = list(region.cut(WINDOW_WIDTH, WINDOW_HEIGHT))
+    _prepare(graph, graph.top if only is None else [only], windows[0])
+    row: list[Array] = []
+    painted = threads.stream(lambda window: paint_window(graph, window, bits, only), windows)
+    for done, (window, pixels) in enumerate(zip(windows, painted, strict=True), start=1):
+        row.append(pixels)
+        if progress:
+            progress(done / len(windows))
+        if window.right == region.right:
+            yield np.concatenate(row, axis=1)
+            row = []
+
+
+def _prepare(graph: Graph, names: list[str], first: Window) -> None:
+    """Prepare painters side by side; left to the windows, all threads would wait for the same one."""
+    nodes = [node for node in graph.needed(names) if not graph.store.holds("tile", tile_key(node, first))]
+    threads.each(lambda job: job(), [node.model for node in nodes] + [node.painter for node in nodes])
+
+
+def blank_layers(graph: Graph) -> list[Fault]:
+    """A warning for each layer that drew nothing. Ask after the whole canvas has been painted."""
+    advice = "This layer draws nothing on the canvas. Check its position, size and view, or remove it."
+    return [
+        Fault(advice, node.entry.path, warning=True)
+        for node in graph.needed(graph.top)
+        if node.name not in graph.painted and node.layer.visible
+    ]

@@ -1,0 +1,46 @@
+"""The top level of a scene, after includes, params, presets and time have been resolved."""
+
+from typing import Annotated, Literal
+
+from mathscape.layers.shared.keys import Color, Keys, key
+from mathscape.layers.shared.layer import MAX_SEED, Layer
+from mathscape.layers.shared.world import Camera, Haze, Sun
+
+
+class Finish(Keys, frozen=True, kw_only=True):
+    """What is done to the whole picture at the end. By default, nothing."""
+
+    exposure: Annotated[float, key("Brightens or darkens.", -10, 10, unit="stops")] = 0.0
+    tone: Annotated[
+        Literal["linear", "soft", "film"],
+        key("`linear` clips highlights, `soft` rolls them off and `film` also adds contrast."),
+    ] = "linear"
+    saturation: Annotated[float, key("0 is grey and 1 leaves the colours alone.", 0, 3)] = 1.0
+    grain: Annotated[float, key("How much the paper's tooth shows.", 0, 1)] = 0.0
+    vignette: Annotated[float, key("How much the corners darken.", 0, 1)] = 0.0
+
+
+class Animation(Keys, frozen=True, kw_only=True):
+    """Makes the scene a film, in which `time` runs from 0 to 1."""
+
+    seconds: Annotated[float, key("How long the film lasts.", 0.001, 3600, unit="seconds")] = 4.0
+    fps: Annotated[float, key("Frames per second.", 0.1, 240)] = 24.0
+    loop: Annotated[bool, key("Stop one frame short of time 1, so that the film repeats smoothly.")] = False
+
+
+class SceneSpec(Keys, frozen=True, kw_only=True):
+    """A mathscape scene."""
+
+    mathscape: Annotated[int, key("The format number.", 1, 1)] = 1
+    title: Annotated[str, key("Stored in the picture.")] = ""
+    size: Annotated[tuple[int, int], key("Width and height.", 1, 100_000, unit="pixels")] = (1920, 1080)
+    seed: Annotated[int, key("Chooses among all the pictures that the scene can give.", 0, MAX_SEED)] = 0
+    background: Annotated[Color, key("The colour behind all layers, or `transparent`.")] = "white"
+    camera: Annotated[Camera, key("Where layers with depth are seen from.")] = Camera()
+    sun: Annotated[
+        Sun | None, key("Lights the scene. With no sun and no landscape, plants stand in white studio light.")
+    ] = None
+    haze: Annotated[Haze, key("The air.")] = Haze()
+    finish: Annotated[Finish, key("Exposure, tone curve, grain and vignette.")] = Finish()
+    animation: Annotated[Animation | None, key("Makes the scene a film.")] = None
+    layers: Annotated[tuple[Layer, ...], key("What is drawn, back to front.")] = ()
