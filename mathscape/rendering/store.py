@@ -5,7 +5,7 @@ from typing import Literal, TypeVar
 
 Value = TypeVar("Value")
 
-Shelf = Literal["model", "painter", "tile"]
+Shelf = Literal["model", "painter", "tile", "file"]
 
 
 class Store:

@@ -1,0 +1,60 @@
+"""The formats of still pictures, by suffix, and what each can hold."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from typing import BinaryIO, NamedTuple
+
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.formats.raster import Header
+
+#: JPEG and WebP are encoded from the whole picture, so memory limits them too.
+_WHOLE_PIXELS = 16383**2
+
+
+class Format(NamedTuple):
+    """`writer` is module and function; it is imported when needed, for each brings a library with it."""
+
+    name: str
+    writer: tuple[str, str]
+    longest_side: int = 2**31 - 1
+    lossy: bool = False
+    transparent: bool = True
+
+    def check(self, header: Header) -> None:
+        """Refuse a picture that this format cannot hold."""
+        width, height = header[:2]
+        shrink = self.longest_side / max(width, height)
+        if self.lossy:
+            shrink = min(shrink, (_WHOLE_PIXELS / (width * height)) ** 0.5)
+        if shrink < 1:
+            fits = f"{max(int(width * shrink + 1e-6), 1)}x{max(int(height * shrink + 1e-6), 1)}"
+            raise Fault(
+                f"{self.name} cannot hold {width}x{height} pixels; the largest of this shape is {fits}. "
+                "Write a .png or .tif file, or choose a smaller size."
+            )
+        if header.bits not in (8, 16):
+            raise Fault(f"A channel has 8 or 16 bits, not {header.bits}.")
+        if header.bits == 16 and self.lossy:
+            raise Fault(f"{self.name} has only 8 bits a channel. Write a .png or .tif file for 16.")
+        if header.quality is not None and not self.lossy:
+            raise Fault(f"{self.name} loses nothing, so it has no quality. Leave that out, or write .jpg or .webp.")
+        if header.quality is not None and not 1 <= header.quality <= 100:
+            raise Fault(f"Quality runs from 1 to 100, not {header.quality}.")
+
+    def write(self, file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
+        module, function = self.writer
+        getattr(import_module(f"mathscape.formats.{module}"), function)(file, header, strips)
+
+
+_TIFF = Format("TIFF", ("tiff", "write_tiff"))
+_JPEG = Format("JPEG", ("lossy", "write_jpeg"), 65500, lossy=True, transparent=False)
+
+FORMATS = {
+    ".png": Format("PNG", ("png", "write_png")),
+    ".tif": _TIFF,
+    ".tiff": _TIFF,
+    ".jpg": _JPEG,
+    ".jpeg": _JPEG,
+    ".webp": Format("WebP", ("lossy", "write_webp"), 16383, lossy=True),
+}

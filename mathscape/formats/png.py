@@ -1,0 +1,79 @@
+"""PNG, written as the rows arrive. Bands are deflated side by side and make up one stream."""
+
+import struct
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+import numpy as np
+from isal import isal_zlib
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.formats.provenance import KEYWORD
+from mathscape.formats.raster import Header, bands, without_alpha
+
+_COLOR_TYPES = {1: 0, 3: 2, 4: 6}
+_FILTER_UP = 2
+_ZLIB_START, _LAST_BLOCK = b"\x78\x01", b"\x03\x00"
+
+
+def write_png(file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
+    """An sRGB picture from strips of (rows, columns, 4)."""
+    _start(file, header, header.channels)
+    file.write(_chunk(b"sRGB", b"\0"))
+    _pixels(file, header, strips)
+
+
+def write_gray_png(file: BinaryIO, values: Array) -> None:
+    """Numbers from 0 to 1 as 16-bit grey. They are data, so no colour space is named."""
+    header = Header(values.shape[1], values.shape[0], bits=16)
+    _start(file, header, 1)
+    _pixels(file, header, [np.rint(np.clip(values, 0, 1) * 65535).astype(np.uint16)[..., None]])
+
+
+def _chunk(name: bytes, content: bytes) -> bytes:
+    check = isal_zlib.crc32(content, isal_zlib.crc32(name))
+    return b"".join([struct.pack(">I", len(content)), name, content, struct.pack(">I", check)])
+
+
+def _start(file: BinaryIO, header: Header, channels: int) -> None:
+    file.write(b"\x89PNG\r\n\x1a\n")
+    file.write(
+        _chunk(b"IHDR", struct.pack(">IIBB3x", header.width, header.height, header.bits, _COLOR_TYPES[channels]))
+    )
+    if header.dpi:
+        per_metre = round(header.dpi / 0.0254)
+        file.write(_chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1)))
+    for keyword, text in (("Title", header.title), (KEYWORD, header.record)):
+        if text:
+            file.write(_chunk(b"iTXt", keyword.encode() + bytes(5) + text.replace("\0", "").encode(errors="replace")))
+
+
+def _pixels(file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
+    def deflated(band: Array) -> tuple[Array, bytes]:
+        rows = _filtered(without_alpha(band) if header.opaque else band)
+        deflater = isal_zlib.compressobj(1, wbits=-15)
+        return rows, _chunk(b"IDAT", deflater.compress(rows.data) + deflater.flush(isal_zlib.Z_SYNC_FLUSH))
+
+    file.write(_chunk(b"IDAT", _ZLIB_START))
+    check = 1
+    for rows, chunk in threads.stream(deflated, _with_row_above(bands(strips, header.band_height))):
+        check = isal_zlib.adler32(rows.data, check)
+        file.write(chunk)
+    file.write(_chunk(b"IDAT", _LAST_BLOCK + struct.pack(">I", check)) + _chunk(b"IEND", b""))
+
+
+def _with_row_above(bands: Iterable[Array]) -> Iterator[Array]:
+    above = None
+    for band in bands:
+        yield np.concatenate([np.zeros_like(band[:1]) if above is None else above, band])
+        above = band[-1:]
+
+
+def _filtered(pixels: Array) -> Array:
+    """Each row but the first, less the row above it, byte by byte."""
+    data = pixels.astype(pixels.dtype.newbyteorder(">"), copy=False).reshape(len(pixels), -1).view(np.uint8)
+    rows = np.empty((len(data) - 1, data.shape[1] + 1), np.uint8)
+    rows[:, 0] = _FILTER_UP
+    np.subtract(data[1:], data[:-1], out=rows[:, 1:])
+    return rows.reshape(-1)

@@ -1,0 +1,47 @@
+"""TIFF, written as the rows arrive."""
+
+from collections.abc import Iterable
+from typing import BinaryIO
+
+import tifffile
+from isal import isal_zlib
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.formats.provenance import xmp_packet
+from mathscape.formats.raster import Header, bands, srgb_profile, without_alpha
+
+_XMP_TAG = 700
+_CLASSIC_BYTES = 3_800_000_000
+
+
+def write_tiff(file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
+    """A deflated sRGB picture; BigTIFF if it might pass 4 GB."""
+
+    def deflated(band: Array) -> bytes:
+        pixels = without_alpha(band) if header.opaque else band
+        steps = pixels.astype(pixels.dtype.newbyteorder("<"))
+        steps[:, 1:] -= pixels[:, :-1]
+        return isal_zlib.compress(steps.tobytes(), 1)
+
+    packet = xmp_packet(header.title, header.record)
+    tifffile.imwrite(
+        file,
+        threads.stream(deflated, bands(strips, header.band_height)),
+        shape=(header.height, header.width, header.channels),
+        dtype=f"uint{header.bits}",
+        byteorder="<",
+        bigtiff=header.height * header.width * header.channels * header.bits // 8 > _CLASSIC_BYTES,
+        photometric="rgb",
+        planarconfig="contig",
+        extrasamples=None if header.opaque else ["unassalpha"],
+        rowsperstrip=header.band_height,
+        compression="zlib",
+        predictor="horizontal",
+        resolution=(header.dpi or 72, header.dpi or 72),
+        resolutionunit="inch",
+        iccprofile=srgb_profile(),
+        software="mathscape",
+        metadata=None,
+        extratags=[(_XMP_TAG, "B", len(packet), packet, True)],
+    )

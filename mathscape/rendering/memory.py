@@ -1,0 +1,88 @@
+"""A store in memory, for the frames of a film and the edits of a preview."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable
+from types import FunctionType, MethodType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from mathscape.rendering.store import Shelf, Store, Value
+
+_OVERHEAD = 512
+
+
+class MemoryStore(Store):
+    """Keeps about `capacity` bytes, and asks the store `behind` it for the rest.
+
+    What has been asked for twice outlives what has been asked for once, so that the changing
+    layers of a film cannot push out the still ones.
+    """
+
+    def __init__(self, capacity: int = 1 << 30, behind: Store | None = None) -> None:
+        self._capacity, self._behind = capacity, behind or Store()
+        self._lock = threading.Lock()
+        self._fresh: OrderedDict[tuple[Shelf, str], tuple[Any, int]] = OrderedDict()
+        self._proven: OrderedDict[tuple[Shelf, str], tuple[Any, int]] = OrderedDict()
+        self._fresh_bytes = self._proven_bytes = 0
+
+    def fetch(self, shelf: Shelf, key: str, make: Callable[[], Value]) -> Value:
+        place = shelf, key
+        with self._lock:
+            if place in self._fresh:
+                self._proven[place] = _, size = self._fresh.pop(place)
+                self._fresh_bytes -= size
+                self._proven_bytes += size
+            if place in self._proven:
+                self._proven.move_to_end(place)
+                return self._proven[place][0]
+        value = self._behind.fetch(shelf, key, make)
+        size = weight(value)
+        with self._lock:
+            if size <= self._capacity and place not in self._fresh and place not in self._proven:
+                self._fresh[place] = value, size
+                self._fresh_bytes += size
+                self._trim()
+        return value
+
+    def holds(self, shelf: Shelf, key: str) -> bool:
+        return (shelf, key) in self._fresh or (shelf, key) in self._proven or self._behind.holds(shelf, key)
+
+    def _trim(self) -> None:
+        while self._fresh_bytes + self._proven_bytes > self._capacity:
+            if self._fresh_bytes > self._capacity // 2 or not self._proven:
+                self._fresh_bytes -= self._fresh.popitem(last=False)[1][1]
+            else:
+                self._proven_bytes -= self._proven.popitem(last=False)[1][1]
+
+
+def weight(value: Any) -> int:
+    """Roughly how many bytes of arrays a value keeps alive, not counting the stores that it can reach."""
+    total, waiting = _OVERHEAD, [value]
+    seen: dict[int, Any] = {}
+    while waiting:
+        part = waiting.pop()
+        if id(part) in seen or isinstance(part, int | float | type | ModuleType | Store | None):
+            continue
+        seen[id(part)] = part
+        if isinstance(part, np.ndarray):
+            if isinstance(part.base, np.ndarray):
+                waiting.append(part.base)
+            else:
+                total += part.nbytes
+        elif isinstance(part, str | bytes):
+            total += len(part)
+        else:
+            waiting.extend(_parts(part))
+    return total
+
+
+def _parts(value: Any) -> list[Any]:
+    if isinstance(value, dict):
+        return list(value.values())
+    if isinstance(value, tuple | list):
+        return list(value)
+    if isinstance(value, MethodType):
+        return [value.__self__]
+    return [] if isinstance(value, FunctionType) else list(getattr(value, "__dict__", {}).values())
