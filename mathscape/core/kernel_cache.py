@@ -5,7 +5,6 @@ import pickle
 import re
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,7 +15,7 @@ from numba.core.compiler import CompileResult
 from numba.core.registry import CPUDispatcher
 from numba.core.serialize import dumps
 
-from mathscape.core.files import cache_folder, replacing
+from mathscape.core.entries import kernel_entries
 
 _SOURCE_ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(r"^from (mathscape[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
@@ -28,7 +27,6 @@ _OPTIONS = {
     "no_cfunc_wrapper": True,
     "_nrt": False,
 }
-_CHECKSUM_BYTES = 32
 
 
 def entry_dispatcher(function: Callable[..., Any], salt: str, listeners: list[Callable[[], None]]) -> Any:
@@ -54,24 +52,20 @@ class _DiskCache:
     """One checksummed file per compiled signature, named after all that it was made from."""
 
     def __init__(self, function: Callable[..., Any], salt: str, listeners: list[Callable[[], None]]) -> None:
-        self.cache_path = cache_folder("kernels")
+        self._entries = kernel_entries()
+        self.cache_path = self._entries and self._entries.folder
         self._name = f"{function.__module__}.{function.__qualname__}"
         self._origin = (self._name, salt, _sources_digest(function.__module__ or __name__))
         self._listeners = listeners
 
-    def _file(self, signature: Any, context: Any) -> Path:
-        if self.cache_path is None:
-            raise OSError("no cache folder")
+    def _file(self, signature: Any, context: Any) -> str:
         machine = (sys.version, numba.__version__, context.codegen().magic_tuple())
         digest = hashlib.sha256(repr((self._origin, str(signature), machine)).encode()).hexdigest()
-        return self.cache_path / f"{self._name}-{digest[:24]}"
+        return f"{self._name}-{digest[:24]}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(OSError):
-            stored = self._file(signature, context).read_bytes()
-            checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
-            if hashlib.sha256(payload).digest() == checksum:
-                return CompileResult._rebuild(context, *pickle.loads(payload))
+        if self._entries and (parts := self._entries.read(self._file(signature, context))):
+            return CompileResult._rebuild(context, *pickle.loads(parts[0]))
         for listener in self._listeners:
             listener()
         return None
@@ -79,9 +73,8 @@ class _DiskCache:
     def save_overload(self, signature: Any, result: Any) -> None:
         if result.library.has_dynamic_globals:
             raise TypeError(f"{self._name} reads a large global array; pass it as an argument")
-        payload = dumps(result._reduce())
-        with suppress(OSError), replacing(self._file(signature, result.target_context)) as temporary:
-            temporary.write_bytes(hashlib.sha256(payload).digest() + payload)
+        if self._entries:
+            self._entries.write(self._file(signature, result.target_context), [dumps(result._reduce())])
 
 
 @cache

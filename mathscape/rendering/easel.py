@@ -31,9 +31,12 @@ class Easel:
             def paint() -> Tile | None:
                 return node.located(lambda: node.painter().paint(window, self))
 
-            # Reflections serve only the water's own tile, so they are not worth keeping.
-            tile = self._graph.store.fetch("tile", tile_key(node, window), paint) if self.mirror is None else paint()
-            if tile is not None and name not in self._graph.painted and tile.color[..., 3].any():
+            # Reflections serve only the water's own tile, so they are not worth keeping. Nor is a group,
+            # which is quickly stacked again, and whose children must be asked whether they drew anything.
+            direct = self.mirror is None
+            kept = direct and not node.layer.children()
+            tile = self._graph.store.fetch("tile", tile_key(node, window), paint) if kept else paint()
+            if direct and tile is not None and name not in self._graph.painted and tile.color[..., 3].any():
                 self._graph.painted.add(name)
             self._tiles[name, window] = tile
         return self._tiles[name, window]

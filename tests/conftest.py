@@ -1,0 +1,63 @@
+"""Fixtures for all tests.
+
+Tests share the user's compiled kernels and nothing else of their cache. The picture cache is off, so
+that a second render is a second painting; a test that wants it asks for `picture_cache`.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from mathscape.core.files import cache_folder
+
+ROOT = Path(__file__).parents[1]
+KERNELS = cache_folder("kernels")
+
+
+def use_cache(folder, patch, size):
+    if KERNELS:
+        (folder / "kernels").symlink_to(KERNELS, target_is_directory=True)
+    patch.setenv("MATHSCAPE_CACHE", str(folder))
+    patch.setenv("MATHSCAPE_CACHE_SIZE", size)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        use_cache(tmp_path_factory.mktemp("cache"), patch, "0")
+        patch.setenv("PYTHONPATH", str(ROOT), prepend=os.pathsep)
+        yield
+
+
+@pytest.fixture
+def picture_cache(tmp_path_factory, monkeypatch):
+    """Turns the picture cache on, empty, for this process and its children. Gives its folder."""
+    folder = tmp_path_factory.mktemp("cache")
+    use_cache(folder, monkeypatch, "2GB")
+    return folder / "pictures"
+
+
+@pytest.fixture
+def command(tmp_path):
+    """Runs the real command in `tmp_path`, checks its exit status and gives the finished process.
+
+    done = command("render", "scene.yaml", status=2); done.stdout, done.stderr
+    """
+
+    def run(*arguments, status=0, cwd=tmp_path, env=None):
+        done = subprocess.run(
+            [sys.executable, "-m", "mathscape", *map(str, arguments)],
+            cwd=cwd,
+            env={**os.environ, **(env or {})},
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        assert status is None or done.returncode == status, done.stdout + done.stderr
+        return done
+
+    return run
