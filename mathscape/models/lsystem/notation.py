@@ -1,0 +1,72 @@
+"""The three notations: what each symbol means to the turtle unless a scene says otherwise."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Sense(NamedTuple):
+    """A turtle action, with the length, angle, size or ratio to use when the symbol has no parameter."""
+
+    action: str
+    amount: float | None = None
+
+
+class Notation(NamedTuple):
+    """`heading` is the turtle's first direction, in degrees anticlockwise from the right."""
+
+    name: str
+    actions: Mapping[str, str]
+    brackets: Mapping[str, str]
+    heading: float
+
+    def sense(self, symbol: str) -> Sense:
+        """What the symbol does."""
+        if self.name == "fractint" and symbol[0] in _FRACTINT_COMMANDS:
+            action, sign = _FRACTINT_COMMANDS[symbol[0]]
+            return Sense(action, sign * fractint_argument(symbol[1:]))
+        if self.name == "abop" and _SUBSCRIPTED_STEM.fullmatch(symbol):
+            return Sense("stem")
+        return Sense(self.actions.get(symbol, "nothing"))
+
+
+_ABOP = {
+    "F": "stem", "G": "edge", "f": "move", "[": "open", "]": "close",
+    "+": "left", "-": "right", "&": "down", "^": "up", "\\": "roll_left", "/": "roll_right",
+    "|": "turn_back", "$": "level", "{": "begin_polygon", ".": "vertex", "}": "end_polygon",
+    "!": "thin", "'": "next_color", "%": "cut",
+}  # fmt: skip
+_BURNS = {
+    "I": "stem", "A": "stem", "L": "leaf", "F": "flower", "B": "bud", "f": "bloom",
+    "[": "open_left", "]": "close", "(": "open_right", ")": "close",
+    **{sign: _ABOP[sign] for sign in "+-&^\\/|${.}!'%"},
+}  # fmt: skip
+_FRACTINT = {
+    "F": "stem", "G": "move", "D": "free_stem", "M": "free_move", "[": "open", "]": "close",
+    "+": "left", "-": "right", "|": "turn_back_by_units", "!": "mirror",
+}  # fmt: skip
+_FRACTINT_COMMANDS = {
+    "\\": ("free_turn", 1), "/": ("free_turn", -1), "@": ("scale", 1),
+    "C": ("set_color", 1), "<": ("shift_color", 1), ">": ("shift_color", -1),
+}  # fmt: skip
+
+NOTATIONS = {
+    "abop": Notation("abop", _ABOP, {"[": "]"}, 90.0),
+    "burns": Notation("burns", _BURNS, {"[": "]", "(": ")"}, 90.0),
+    "fractint": Notation("fractint", _FRACTINT, {"[": "]"}, 0.0),
+}
+
+#: A Fractint command with its argument is one symbol, so rules for I, Q and digits leave it alone.
+FRACTINT_COMMAND = re.compile(r"[\\/@C<>][IQ]{0,2}[0-9.]*", re.IGNORECASE | re.ASCII)
+_SUBSCRIPTED_STEM = re.compile(r"F_?[lrₗᵣ]")
+_LEADING_NUMBER = re.compile(r"[0-9]*\.?[0-9]*")
+
+
+def fractint_argument(text: str) -> float:
+    """The value of `IQ3` and its like: I inverts and Q takes the square root. Nothing is 0."""
+    number = _LEADING_NUMBER.match(text.lstrip("IQ"))
+    value = float(f"0{number[0]}") if number else 0.0
+    if "Q" in text:
+        value = math.sqrt(value)
+    return 1 / value if "I" in text and value else value

@@ -1,0 +1,211 @@
+"""From the text of an L-system to its grammar. A fault's path names the text, and its offset the character."""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from mathscape.core.evaluate import check, evaluate
+from mathscape.core.expression import Node
+from mathscape.core.faults import Fault
+from mathscape.models.lsystem.grammar import Grammar, Module, Outcome, Rule
+from mathscape.models.lsystem.lines import Directive, RuleLine, read_lines
+from mathscape.models.lsystem.notation import NOTATIONS
+from mathscape.models.lsystem.words import Span, WordReader, plain
+
+MAX_TEXT = 50_000
+MAX_RULES = 500
+
+#: A symbol of several letters, such as `leaf` or `Fl`. `FF` and `F1` are two symbols.
+LONG_NAME = re.compile(r"[^\W\d_](?:[a-zₗᵣ₀-₉]|_[^\W_])+")
+_WITH_PARAMETERS = re.compile(r"([^\s()])\s*\(")
+
+
+class Source(NamedTuple):
+    """An L-system as it is typed. `names` are symbols that have a meaning and need have no rule."""
+
+    axiom: str | None = None
+    rules: str = ""
+    notation: str = "abop"
+    drawing_rules: str = ""
+    ignore: str = ""
+    constants: Mapping[str, float] = {}
+    names: Collection[str] = ()
+    cuts: Collection[str] = ("%",)
+
+
+def parse_grammar(source: Source) -> tuple[Grammar | None, list[Fault]]:
+    """The grammar, or else None and a fault for every line that cannot be read."""
+    for part in ("axiom", "rules", "drawing_rules", "ignore"):
+        if len(getattr(source, part) or "") > MAX_TEXT:
+            return None, [Fault(f"This may be {MAX_TEXT:,} characters long at most.", (part,), MAX_TEXT)]
+    parser = _Parser(source)
+    grammar = parser.grammar()
+    return (None, parser.faults) if parser.faults else (grammar, [])
+
+
+class _Parser:
+    def __init__(self, source: Source) -> None:
+        self.source, self.notation = source, NOTATIONS[source.notation]
+        self.faults: list[Fault] = []
+        self.constants = dict(source.constants)
+        self.lines: dict[str, list[RuleLine]] = {"rules": [], "drawing_rules": []}
+        self.directives: list[tuple[str, Directive]] = []
+        for part, lines in self.lines.items():
+            for line in read_lines(getattr(source, part), self.notation):
+                if isinstance(line, Fault):
+                    self.faults.append(line.under(part))
+                elif isinstance(line, Directive):
+                    self.directives.append((part, line))
+                else:
+                    lines.append(line)
+        self.reader = self._reader([line for lines in self.lines.values() for line in lines])
+
+    @contextmanager
+    def reading(self, part: str) -> Iterator[None]:
+        """Note a fault in that text and go on, so that one run finds them all."""
+        try:
+            yield
+        except Fault as fault:
+            self.faults.append(fault.under(part))
+
+    def grammar(self) -> Grammar:
+        ignored = {name for name, _ in self.reader.names(plain(self.source.ignore))}
+        for part, directive in self.directives:
+            if directive.kind == "ignore":
+                ignored |= {name for name, _ in self.reader.names(directive.value.text)}
+            elif directive.kind == "define":
+                with self.reading(part):
+                    self._define(directive)
+        rules, drawing_rules = self._rules("rules"), self._rules("drawing_rules")
+        return Grammar(
+            self._axiom(rules), rules, drawing_rules, frozenset(ignored),
+            self.constants, self.notation.brackets, frozenset(self.source.cuts),
+        )  # fmt: skip
+
+    def _reader(self, lines: list[RuleLine]) -> WordReader:
+        subjects = [line.subject.text.partition("(") for line in lines]
+        names = {name.strip() for name, _, _ in subjects if LONG_NAME.fullmatch(name.strip())}
+        parametric = {name.strip() for name, opening, _ in subjects if opening}
+        # A left context is a path to the root, so a parenthesis in it cannot be a branch.
+        parametric |= {name for line in lines if line.left for name in _WITH_PARAMETERS.findall(line.left.text)}
+        return WordReader(self.notation, names | set(self.source.names), parametric)
+
+    def _define(self, directive: Directive) -> None:
+        value = float(evaluate(self._number(directive.value.expression()), {}))
+        # The scene's own constant wins, so that a pasted model can be varied and animated.
+        self.constants[directive.name] = self.source.constants.get(directive.name, value)
+
+    def _axiom(self, rules: tuple[Rule, ...]) -> tuple[Module, ...]:
+        given = [(part, line.value) for part, line in self.directives if line.kind == "axiom"]
+        if self.source.axiom is not None:
+            given.insert(0, ("axiom", Span(plain(self.source.axiom)).cut(0)))
+        for part, span in given[1:]:
+            self.faults.append(Fault("The axiom is given twice. Keep one.", (part,), span.offset))
+        for part, span in given[:1]:
+            with self.reading(part):
+                word = self.reader.word(span)
+                if not word:
+                    raise Fault("The axiom is empty. Give the symbols to start from, such as F.", offset=span.offset)
+                # As numbers, the arguments can raise no later fault that would have to say where they were typed.
+                return tuple(module._replace(arguments=tuple(map(self._number, module.arguments))) for module in word)
+        first = min((rule.subject for rule in rules), key=lambda module: module.offset, default=None)
+        if first and not first.arguments:
+            return (first,)
+        if not self.faults:
+            self.faults.append(Fault("There is no axiom. Add `axiom:` with the symbols to start from.", ("rules",)))
+        return ()
+
+    def _number(self, tree: Node) -> Node:
+        check(tree, self.constants)
+        value = float(evaluate(tree, self.constants))
+        if not math.isfinite(value):
+            raise Fault(f"This gives {value}, which is not a number to work with.", offset=tree.offset)
+        return Node("number", value, (), tree.offset)
+
+    def _rules(self, part: str) -> tuple[Rule, ...]:
+        lines = self.lines[part]
+        if len(lines) > MAX_RULES:
+            self.faults.append(Fault(f"There may be {MAX_RULES} rules at most.", (part,), lines[MAX_RULES].offset))
+        rules: dict[object, Rule] = {}
+        for line in lines[:MAX_RULES]:
+            with self.reading(part):
+                rule = self._rule(line)
+                sides = [[module.symbol for module in side] for side in (rule.left, (rule.subject,), rule.right)]
+                left_side = (repr(sides), _shape(rule.condition))
+                earlier = rules[left_side].outcomes if left_side in rules else ()
+                rules[left_side] = rules.get(left_side, rule)._replace(outcomes=earlier + rule.outcomes)
+        if self.notation.name == "fractint":
+            for left_side, rule in rules.items():
+                with self.reading(part):
+                    rules[left_side] = self._joined(rule)
+        return tuple(sorted(rules.values(), key=lambda rule: not rule.has_context))
+
+    def _joined(self, rule: Rule) -> Rule:
+        """In Fractint the lines for one symbol are not alternatives but parts of one successor."""
+        whole = tuple(module for outcome in rule.outcomes for module in outcome.successor)
+        self.reader.check_brackets(whole)
+        return rule._replace(outcomes=(rule.outcomes[0]._replace(successor=whole),))
+
+    def _rule(self, line: RuleLine) -> Rule:
+        left = self.reader.modules(line.left) if line.left else ()
+        right = self.reader.word(line.right) if line.right else ()
+        subject = self._subject(line)
+        for module in (*left, subject):
+            if self._is_bracket(module):
+                raise Fault(
+                    "A bracket cannot be rewritten or be left context: context follows the tree by itself.",
+                    offset=module.offset,
+                )
+        places = _parameter_places((*left, subject, *right))
+
+        def bound(tree: Node) -> Node:
+            check(tree, {*places, *self.constants, "stage"})
+            return _renamed(tree, places)
+
+        if self.notation.name == "fractint":
+            successor = self.reader.modules(line.successor)
+        else:
+            successor = self.reader.word(line.successor)
+        successor = tuple(module._replace(arguments=tuple(map(bound, module.arguments))) for module in successor)
+        condition, weight = (span and bound(span.expression()) for span in (line.condition, line.weight))
+        return Rule(left, subject, right, condition, (Outcome(successor, weight, line.offset),))
+
+    def _subject(self, line: RuleLine) -> Module:
+        modules = self.reader.modules(line.subject)
+        if not modules:
+            raise Fault("This rule names no symbol to rewrite. Write it like F -> F[+F]F.", offset=line.subject.offset)
+        if len(modules) > 1:
+            raise Fault(
+                "A rule rewrites one symbol. Write its neighbours as context: A < B > C -> D.", offset=modules[1].offset
+            )
+        return modules[0]
+
+    def _is_bracket(self, module: Module) -> bool:
+        return any(module.symbol.name in pair for pair in self.notation.brackets.items())
+
+
+def _parameter_places(pattern: tuple[Module, ...]) -> dict[str, str]:
+    places: dict[str, str] = {}
+    for argument in (argument for module in pattern for argument in module.arguments):
+        if argument.kind != "name":
+            raise Fault(
+                "On the left of a rule a parameter is a name. Test it in a condition: A(x) : x == 1 -> B.",
+                offset=argument.offset,
+            )
+        if argument.value in places or argument.value == "stage":
+            raise Fault(f"The name '{argument.value}' is taken. Choose another.", offset=argument.offset)
+        places[str(argument.value)] = str(len(places))
+    return places
+
+
+def _renamed(tree: Node, places: Mapping[str, str]) -> Node:
+    if tree.kind == "name":
+        return tree._replace(value=places.get(str(tree.value), tree.value))
+    return tree._replace(operands=tuple(_renamed(part, places) for part in tree.operands))
+
+
+def _shape(tree: Node | None) -> object:
+    """An expression without its offsets, for comparing."""
+    return tree and (tree.kind, tree.value, tuple(_shape(part) for part in tree.operands))
