@@ -1,0 +1,1 @@
+"""Pictures that can always be made again: locks, differences, revisions and templates."""
