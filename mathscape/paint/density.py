@@ -162,7 +162,7 @@ def _disc(span: int) -> Array:
     reach = math.ceil(0.57 * span) if span > 1 else 0
     rows, columns = np.mgrid[-reach : reach + 1, -reach : reach + 1]
     # A centre a little off the middle breaks ties, so that the area is exact.
-    nearest = np.argsort(np.hypot(rows - 0.21, columns - 0.13), axis=None, kind="stable")[: span * span]
+    nearest = np.argsort(np.hypot(rows - 0.31, columns - 0.23), axis=None, kind="stable")[: span * span]
     inside = np.zeros(rows.shape, dtype=bool)
     inside.flat[nearest] = True
     first = inside.argmax(axis=1)

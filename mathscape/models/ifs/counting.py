@@ -1,0 +1,207 @@
+"""The random and the deterministic algorithm, each counting its points in the cells of a grid.
+
+The pieces' maps lead to the grid: x is the column and y the row. Counts are whole numbers,
+so their sum is the same however the work is shared among threads.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core import chance, threads
+from mathscape.core.arrays import Array
+from mathscape.core.chance import child
+from mathscape.core.kernel import kernel
+from mathscape.models.ifs.attractor import Attractor
+from mathscape.models.ifs.pieces import Pieces, split, whole
+from mathscape.models.ifs.system import natural_weights
+
+# One hash chooses the maps of five steps, each through a table.
+_CHOICE_BITS, _CHOICES_PER_HASH = 12, 5
+_CHOICE_MASK = np.uint64(2**_CHOICE_BITS - 1)
+# A step must wait for the one before, so several orbits advance together.
+_ORBITS = 8
+_RUN = 1_000_000
+_MAX_BUFFERS = 16
+_MAX_DEPTH = 4096
+
+
+class _Game(NamedTuple):
+    """`maps` has a row of 8 for each map, so that finding one is a shift."""
+
+    maps: Array
+    choices: Array
+    seeds: Array
+
+
+class _Tree(NamedTuple):
+    """A piece is drawn as the image of `anchor` once its box is under `size` or its weight under `least`."""
+
+    maps: Array
+    weights: Array
+    middle: Array
+    half: Array
+    anchor: Array
+    size: float
+    least: float
+
+
+def _choices(weights: Array) -> Array:
+    """The map for each value of a few random bits. Even the rarest has a place."""
+    size, count = 2**_CHOICE_BITS, len(weights)
+    shares = np.maximum(weights * size, 1.0)
+    ends = np.rint(np.cumsum(shares - 1) * (size - count) / (shares.sum() - count)) + np.arange(1, count + 1)
+    return np.searchsorted(ends, np.arange(size), side="right").astype(np.uint8)
+
+
+def orbit(attractor: Attractor, count: int, key: int) -> Array:
+    """That many points of the chaos game, as (count, dimensions). A longer orbit starts with a shorter one."""
+    system = attractor.system
+    points = np.empty((count, system.dimensions))
+    choices, copies = _choices(system.weights), whole(system, key)
+
+    def run(start: int, stop: int) -> None:
+        run_key = int(chance.children(key, start))
+        state = np.tile(attractor.seeds[run_key % len(attractor.seeds)], (2, 1))
+        _follow(system.maps, choices, copies.maps, run_key, state, points[start:stop])
+
+    threads.each_span(run, count, _RUN)
+    return points
+
+
+def count_random(attractor: Attractor, pieces: Pieces, points: Array, shape: tuple[int, int]) -> Array:
+    """Play the chaos game for `points[i]` steps inside each piece."""
+    system = attractor.system
+    maps = np.zeros((len(system.maps), 8))
+    maps[:, :6] = system.maps.reshape(-1, 6)
+    game = _Game(maps, _choices(system.weights), attractor.seeds)
+    runs = -(-points // _RUN)
+    owners = np.repeat(np.arange(len(points)), runs)
+    numbers = np.arange(len(owners)) - (np.cumsum(runs) - runs)[owners]
+    lengths = np.minimum(points[owners] - numbers * _RUN, _RUN)
+    keys, places = chance.children(pieces.keys[owners], numbers), pieces.maps[owners].reshape(-1, 6)
+    edges = [0, *(np.flatnonzero(np.diff(np.cumsum(lengths) // _RUN)) + 1).tolist(), len(lengths)]
+
+    def play(batch: slice, counts: Array) -> None:
+        _play(game, places[batch], keys[batch], lengths[batch], np.empty((_ORBITS, 2)), counts)
+
+    return _summed(play, [slice(*pair) for pair in zip(edges, edges[1:], strict=False)], shape)
+
+
+def count_all(attractor: Attractor, pieces: Pieces, size: float, least: float, shape: tuple[int, int]) -> Array:
+    """Apply every map to every piece until it is under `size` cells across, and count each by its weight.
+
+    Pieces that overlap would multiply without end, so one whose weight is under `least` also stops.
+    """
+    system = attractor.system._replace(weights=natural_weights(attractor.system.maps))
+    middle, half = attractor.box()
+    anchor = attractor.seeds[np.square(attractor.seeds - middle).sum(axis=1).argmin()]
+    tree = _Tree(system.maps.reshape(-1, 6), system.weights, middle, half, anchor, size, least)
+    for _ in range(200):
+        heavy = pieces.weights > 2e6 * least
+        if not heavy.any():
+            break
+        pieces = split(pieces, system, heavy)
+    roots = np.column_stack([pieces.maps.reshape(-1, 6), pieces.weights])
+
+    def descend(batch: Array, counts: Array) -> None:
+        _descend(tree, batch, np.empty((_MAX_DEPTH + len(system.maps), 7)), counts)
+
+    return _summed(descend, np.array_split(roots, min(len(roots), 64) or 1), shape)
+
+
+def _summed(work: Callable[..., None], batches: Sequence[object], shape: tuple[int, int]) -> Array:
+    """Each thread counts in a buffer of its own."""
+    spare: list[Array] = []
+
+    def run(batch: object) -> None:
+        try:
+            counts = spare.pop()
+        except IndexError:
+            counts = np.zeros(shape, dtype=np.uint32)
+        work(batch, counts)
+        spare.append(counts)
+
+    with threads.using_threads(min(threads.thread_count(), _MAX_BUFFERS)):
+        threads.each(run, batches)
+    for counts in spare[1:]:
+        spare[0] += counts
+    return spare[0]
+
+
+@kernel
+def _follow(maps: Array, choices: Array, copies: Array, key: int, state: Array, points: Array) -> None:
+    size = points.shape[1]
+    for step in range(len(points)):
+        bits = child(key, step)
+        chosen, copy = choices[bits % len(choices)], (bits >> _CHOICE_BITS) % len(copies)
+        old, new = step % 2, 1 - step % 2
+        for axis in range(size):
+            state[new, axis] = maps[chosen, axis, size]
+            for other in range(size):
+                state[new, axis] += maps[chosen, axis, other] * state[old, other]
+        for axis in range(size):
+            points[step, axis] = copies[copy, axis, size]
+            for other in range(size):
+                points[step, axis] += copies[copy, axis, other] * state[new, other]
+
+
+@kernel
+def _play(game: _Game, places: Array, keys: Array, lengths: Array, orbits: Array, counts: Array) -> None:
+    maps, choices = game.maps, game.choices
+    rows, columns = float(counts.shape[0]), float(counts.shape[1])
+    for run in range(len(keys)):
+        key, remaining = keys[run], lengths[run]
+        a, b, e = places[run, 0], places[run, 1], places[run, 2]
+        c, d, f = places[run, 3], places[run, 4], places[run, 5]
+        for lane in range(_ORBITS):
+            seed = child(key, -1 - lane) % len(game.seeds)
+            orbits[lane, 0], orbits[lane, 1] = game.seeds[seed, 0], game.seeds[seed, 1]
+        for turn in range((remaining + _CHOICES_PER_HASH - 1) // _CHOICES_PER_HASH):
+            lane = np.uint64(turn) % np.uint64(_ORBITS)
+            x, y = orbits[lane, 0], orbits[lane, 1]
+            bits = np.uint64(child(key, turn))
+            for _ in range(min(remaining, _CHOICES_PER_HASH)):
+                chosen = choices[bits & _CHOICE_MASK]
+                bits >>= np.uint64(_CHOICE_BITS)
+                x, y = (
+                    maps[chosen, 0] * x + maps[chosen, 1] * y + maps[chosen, 2],
+                    maps[chosen, 3] * x + maps[chosen, 4] * y + maps[chosen, 5],
+                )
+                column, row = a * x + b * y + e, c * x + d * y + f
+                if column >= 0 and column < columns and row >= 0 and row < rows:
+                    counts[np.uint32(row), np.uint32(column)] += np.uint32(1)
+            orbits[lane, 0], orbits[lane, 1] = x, y
+            remaining -= _CHOICES_PER_HASH
+
+
+@kernel
+def _descend(tree: _Tree, roots: Array, stack: Array, counts: Array) -> None:
+    """Depth first. A row of the stack is a piece's map and weight."""
+    maps, (rows, columns) = tree.maps, counts.shape
+    for root in range(len(roots)):
+        for part in range(7):
+            stack[0, part] = roots[root, part]
+        top = 1
+        while top:
+            top -= 1
+            a, b, e, weight = stack[top, 0], stack[top, 1], stack[top, 2], stack[top, 6]
+            c, d, f = stack[top, 3], stack[top, 4], stack[top, 5]
+            x, y = a * tree.middle[0] + b * tree.middle[1] + e, c * tree.middle[0] + d * tree.middle[1] + f
+            across, up = abs(a) * tree.half[0] + abs(b) * tree.half[1], abs(c) * tree.half[0] + abs(d) * tree.half[1]
+            if x + across < 0 or x - across > columns or y + up < 0 or y - up > rows:
+                continue
+            if 2 * max(across, up) < tree.size or weight < tree.least or top >= _MAX_DEPTH:
+                x, y = a * tree.anchor[0] + b * tree.anchor[1] + e, c * tree.anchor[0] + d * tree.anchor[1] + f
+                if 0 <= x < columns and 0 <= y < rows:
+                    counts[np.uint32(y), np.uint32(x)] += np.uint32(1 + weight / tree.least)
+                continue
+            for inner in range(len(maps)):
+                for part in range(3):
+                    stack[top, part] = a * maps[inner, part] + b * maps[inner, 3 + part]
+                    stack[top, 3 + part] = c * maps[inner, part] + d * maps[inner, 3 + part]
+                stack[top, 2] += e
+                stack[top, 5] += f
+                stack[top, 6] = weight * tree.weights[inner]
+                top += 1
