@@ -12,6 +12,7 @@ from mathscape.models.lsystem.grammar import Grammar, Rule
 MAX_STEPS = 2000
 MAX_SYMBOLS = 20_000_000
 MAX_VALUES = 20_000_000
+MAX_PARTS = 10_000_000
 #: Symbols read in all the steps together, each counted once more for every rule that is tried on it.
 MAX_WORK = 200_000_000
 
@@ -19,7 +20,13 @@ MAX_WORK = 200_000_000
 class Budget:
     """The limits for one grammar. `parts` is how many stems and organs each symbol draws."""
 
-    def __init__(self, grammar: Grammar, parts: Sequence[int] | None = None, max_parts: int = 0) -> None:
+    def __init__(
+        self,
+        grammar: Grammar,
+        parts: Sequence[int] | None = None,
+        max_parts: int = MAX_PARTS,
+        max_symbols: int = MAX_SYMBOLS,
+    ) -> None:
         alphabet = grammar.alphabet
         self._codes = {symbol: code for code, symbol in enumerate(alphabet)}
         self._arities = np.array([symbol.arity for symbol in alphabet])
@@ -27,12 +34,12 @@ class Budget:
         self._tries = np.ones(len(alphabet))
         for rule in grammar.rules:
             self._tries[self._codes[rule.subject.symbol]] += (not rule.is_certain) + len(rule.outcomes) - 1
-        self._grammar = grammar
+        self._grammar, self._max_symbols = grammar, max_symbols
 
     def excess(self, census: Array, work: float = 0.0) -> str | None:
         """Which limit a word with so many of each symbol passes, if any."""
         for amount, limit, what in (
-            (census.sum(), MAX_SYMBOLS, "symbols"),
+            (census.sum(), self._max_symbols, "symbols"),
             ((census * self._arities).sum(), MAX_VALUES, "parameters"),
             ((census * self._parts).sum(), self._max_parts, "stems and organs"),
             (work, MAX_WORK, "tries of a rule"),

@@ -48,7 +48,7 @@ _FRACTINT = {
 }  # fmt: skip
 _FRACTINT_COMMANDS = {
     "\\": ("free_turn", 1), "/": ("free_turn", -1), "@": ("scale", 1),
-    "C": ("set_color", 1), "<": ("shift_color", 1), ">": ("shift_color", -1),
+    "C": ("color", 1), "<": ("next_color", 1), ">": ("next_color", -1),
 }  # fmt: skip
 
 NOTATIONS = {

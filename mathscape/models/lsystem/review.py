@@ -1,12 +1,14 @@
 """What is wrong with a grammar that reads well: weights that do not add up, and rules that can never fire."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from mathscape.core.evaluate import evaluate
 from mathscape.core.expression import Node, names_in
 from mathscape.core.faults import Fault
 from mathscape.models.lsystem.grammar import Grammar, Module, Rule, Symbol
+from mathscape.models.lsystem.notation import Notation
+from mathscape.models.lsystem.parse import LONG_NAME
 
 # Half of the last place of a weight that is typed to two places.
 _ROUNDING = 0.005
@@ -20,6 +22,20 @@ def review(grammar: Grammar) -> Iterator[Fault]:
         for place, rule in enumerate(rules):
             faults = [*_weight_faults(rule, grammar), *_idle(rule, rules[:place], grammar, present)]
             yield from (fault.under(part) for fault in faults[:1])
+
+
+def review_meanings(symbols: Iterable[str], constants: Iterable[str], notation: Notation) -> Iterator[Fault]:
+    """Faults in the names that a scene gives meanings and values to."""
+    for name in symbols:
+        is_long = notation.name != "fractint" and LONG_NAME.fullmatch(name)
+        if name in (*notation.brackets, *notation.brackets.values()):
+            yield Fault(f"'{name}' marks a branch, and can mean nothing else. Use another symbol.", ("symbols", name))
+        elif not is_long and (len(name) != 1 or name.isspace()):
+            message = f"'{name}' is not one symbol. Give each its own line; a longer name goes on in small letters."
+            yield Fault(message, ("symbols", name))
+    for name in constants:
+        if not name.isidentifier() or name == "stage":
+            yield Fault(f"'{name}' cannot name a constant. Use a word other than 'stage'.", ("constants", name))
 
 
 def reachable(grammar: Grammar) -> set[Symbol]:

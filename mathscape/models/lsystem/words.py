@@ -81,7 +81,7 @@ class WordReader:
 
     def names(self, text: str) -> list[tuple[str, int]]:
         """The symbols in a list of them, such as `ignore`, each with its offset."""
-        return [(self._name(found[0]), found.start()) for found in self._symbol.finditer(text)]
+        return [(self.name(found[0]), found.start()) for found in self._symbol.finditer(text)]
 
     def word(self, span: Span) -> tuple[Module, ...]:
         """The modules of a word whose brackets must pair up."""
@@ -93,7 +93,7 @@ class WordReader:
         """The symbols with their arguments."""
         modules, place = [], 0
         while found := self._symbol.search(span.text, place):
-            name, place, offset = self._name(found[0]), found.end(), span.offset + found.start()
+            name, place, offset = self.name(found[0]), found.end(), span.offset + found.start()
             self._check_name(name, offset)
             arguments: tuple[Node, ...] = ()
             if self._takes_parameters(name) and (opening := _OPENING.match(span.text, place)):
@@ -104,7 +104,8 @@ class WordReader:
             modules.append(Module(Symbol(name, len(arguments)), arguments, offset))
         return tuple(modules)
 
-    def _name(self, text: str) -> str:
+    def name(self, text: str) -> str:
+        """The symbol as the grammar knows it: Fractint ignores case."""
         return text.upper() if self.notation.name == "fractint" and text.isascii() else text
 
     def _takes_parameters(self, name: str) -> bool:

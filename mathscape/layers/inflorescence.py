@@ -1,0 +1,170 @@
+"""The `inflorescence` layer."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.keys import Keys, key
+from mathscape.layers.shared.organs import Buds, Pods
+from mathscape.layers.shared.plant import Plant, spread_palette
+from mathscape.models.inflorescence.design import MAX_FLOWERS, USUAL_LEVELS, USUAL_TIERS, Design, Leafage, Tier
+from mathscape.models.inflorescence.plant import AGES, grow_plant
+from mathscape.models.skeleton import OWN, Organ, Skeleton
+
+MAX_LEVELS = 60
+
+Kind = Literal["monochasium", "dichasium", "spike", "raceme", "umbel", "panicle", "five_part"]
+ByLevel = float | tuple[float, ...] | None
+
+_LIST = (1, MAX_LEVELS)
+_BY_LEVEL = ("count", "angle", "reach", "ratio", "twist")
+
+
+class Foliage(Keys, frozen=True, kw_only=True):
+    """Where the leaves grow and how they are divided. `leaves` says what each blade looks like."""
+
+    basal: Annotated[int, key("How many leaves spring from the foot.", 0, 500)] = 5
+    stem: Annotated[int, key("How many leaves grow on each stalk.", 0, 40)] = 3
+    length: Annotated[float, key("The length of the largest.", 0, 3, unit="plant heights")] = 0.22
+    angle: Annotated[float, key("How far they lean from the stalk.", 0, 150, unit="degrees")] = 55.0
+    stalk: Annotated[float, key("The share of a leaf's length that is bare stalk.", 0, 0.95)] = 0.1
+    leaflets: Annotated[int, key("How many blades make one leaf.", 1, 41)] = 1
+    form: Annotated[
+        Literal["pinnate", "palmate"], key("Whether leaflets stand in pairs along a rib, or spread like fingers.")
+    ] = "pinnate"
+
+
+class Inflorescence(Plant, frozen=True, kw_only=True):
+    """A flowering plant whose head is one of the botanist's six kinds, or Burns's five-part plant.
+
+    Each level of compounding puts a small head in place of every side flower. `kind`, `count`,
+    `angle`, `reach`, `ratio` and `twist` take one value, or a list with one for each level, the
+    main head first; by default each has the value that suits the kind.
+    """
+
+    kind: Annotated[Kind | tuple[Kind, ...], key("How the head branches.", items=_LIST, shapes=True)] = "dichasium"
+    levels: Annotated[
+        int | None,
+        key("1 is a simple head, 2 a head of heads, 0 one flower. By default, to suit.", 0, MAX_LEVELS, shapes=True),
+    ] = None
+    count: Annotated[
+        int | tuple[int, ...] | None,
+        key("How many side stalks a spike, raceme, umbel or panicle has.", 1, 2000, items=_LIST, shapes=True),
+    ] = None
+    angle: Annotated[
+        ByLevel,
+        key("Between a side stalk and its axis; an umbel's widest.", 0, 180, unit="degrees", items=_LIST, shapes=True),
+    ] = None
+    reach: Annotated[
+        ByLevel, key("The length of a side stalk, as a share of its head.", 0, 4, items=_LIST, shapes=True)
+    ] = None
+    ratio: Annotated[
+        ByLevel,
+        key("The size of a small head, as a share of the one that bears it.", 0.01, 1, items=_LIST, shapes=True),
+    ] = None
+    twist: Annotated[
+        ByLevel,
+        key(
+            "The turn about the axis from one side stalk to the next.",
+            -360,
+            360,
+            unit="degrees",
+            items=_LIST,
+            shapes=True,
+        ),
+    ] = None
+    stalk: Annotated[float, key("The share of the height that lies below the head.", 0, 0.99, shapes=True)] = 0.5
+    stalks: Annotated[int, key("How many stalks rise from the foot.", 1, 200, shapes=True)] = 1
+    spread: Annotated[float, key("How far the outer stalks lean.", 0, 90, unit="degrees", shapes=True)] = 18.0
+    shoots: Annotated[int, key("How many side shoots, each with a head, a stalk has.", 0, 20, shapes=True)] = 0
+    bend: Annotated[float, key("How far a main stalk arches over.", -360, 360, unit="degrees", shapes=True)] = 6.0
+    curve: Annotated[
+        float, key("How far side stalks curve up; below 0 they droop.", -180, 180, unit="degrees", shapes=True)
+    ] = 20.0
+    thickness: Annotated[float, key("Multiplies the width of the stems.", 0, 100)] = 1.0
+    variation: Annotated[float, key("How much chance sways lengths and angles.", 0, 1, shapes=True)] = 0.4
+    flat: Annotated[bool, key("Grow in the plane of the picture, as in a diagram.", shapes=True)] = False
+    one_sided: Annotated[float, key("How closely side stalks gather at the front.", 0, 1, shapes=True)] = 0.0
+    facing: Annotated[float, key("How far flowers turn to the viewer: 1 is full face.", 0, 1, shapes=True)] = 0.5
+    stages: Annotated[
+        tuple[float, float],
+        key("The youngest and the oldest flower: 0 is a bud, 1 open, 2 a fruit and 3 a pod.", 0, 3, shapes=True),
+    ] = (0.7, 1.4)
+    foliage: Annotated[Foliage, key("Where its leaves grow.", shapes=True)] = Foliage()
+    color_by: Annotated[Literal["chance", "age"], key("What picks a flower's colour from its ramp.")] = "chance"
+    buds: Annotated[Buds, key("What its buds look like.")] = Buds()
+    pods: Annotated[Pods, key("What its seed pods look like.")] = Pods()
+
+    def check(self) -> Iterator[Fault]:
+        yield from super().check()
+        kinds, levels = set(_listed(self.kind)), self._levels()
+        if "five_part" in kinds and len(kinds) > 1:
+            yield Fault("The five-part plant has no head to compound with others. Give it alone.", ("kind",))
+        if self.count is not None and kinds <= {"monochasium", "dichasium", "five_part"}:
+            yield Fault(
+                "This kind has a fixed number of side stalks. Raise `levels` for more.", ("count",), warning=True
+            )
+        if "five_part" in kinds:
+            for name in ("reach", "stalk", "shoots", "one_sided"):
+                if getattr(self, name) != getattr(Inflorescence(), name):
+                    yield Fault(f"The five-part plant has no use for `{name}`. Remove it.", (name,), warning=True)
+        if self._design(levels).flower_count() > MAX_FLOWERS:
+            fits = max(n for n in range(levels) if self._design(n).flower_count() <= MAX_FLOWERS)
+            yield Fault(
+                f"This makes more than the limit of {MAX_FLOWERS:,} flowers. The largest `levels` that fits is {fits}.",
+                ("levels",) if self.levels else (),
+            )
+
+    def build(self, seed: int) -> Skeleton:
+        return grow_plant(self._design(self._levels()), seed)
+
+    def skeleton(self, model: Skeleton, seed: int) -> Skeleton:
+        stems, faces, placed = model
+        by_age = (placed.kind == Organ.FLOWER) & (self.color_by == "age")
+        colors = np.where(by_age, placed.color, np.int32(OWN))
+        return Skeleton(stems._replace(radius=stems.radius * self.thickness), faces, placed._replace(color=colors))
+
+    def palette(self, count: int) -> Array:
+        return spread_palette(self.flowers.colors, AGES)[:count]
+
+    def seed_organs(self) -> tuple[Buds, Pods]:
+        return self.buds, self.pods
+
+    def facts(self, model: Skeleton) -> dict[str, Any]:
+        return {**super().facts(model), "flowers": int(np.count_nonzero(model.organs.kind == Organ.FLOWER))}
+
+    def _levels(self) -> int:
+        longest = max(len(_listed(getattr(self, name))) for name in ("kind", *_BY_LEVEL))
+        usual = longest if longest > 1 else USUAL_LEVELS.get(_listed(self.kind)[0], 1)
+        return usual if self.levels is None else self.levels
+
+    def _tier(self, level: int) -> Tier:
+        usual = USUAL_TIERS[_at_level(self.kind, level)]
+        given = {name: _at_level(getattr(self, name), level) for name in _BY_LEVEL if getattr(self, name) is not None}
+        tier = usual._replace(**given)
+        return tier._replace(count=usual.count) if usual.is_cyme else tier
+
+    def _design(self, levels: int) -> Design:
+        foliage = self.foliage
+        return Design(
+            tiers=tuple(map(self._tier, range(levels))),
+            five_part="five_part" in _listed(self.kind),
+            leafage=Leafage(
+                foliage.basal, foliage.stem, foliage.length, foliage.angle, foliage.stalk, foliage.leaflets,
+                palmate=foliage.form == "palmate",
+            ),
+            **{name: getattr(self, name) for name in Design._fields if name in self.__struct_fields__},
+        )  # fmt: skip
+
+
+def _listed(value: Any) -> tuple[Any, ...]:
+    return value if isinstance(value, tuple) else (value,)
+
+
+def _at_level(value: Any, level: int) -> Any:
+    """A list's last value serves for all deeper levels."""
+    values = _listed(value)
+    return values[min(level, len(values) - 1)]

@@ -1,0 +1,235 @@
+"""The `lsystem` layer."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, NamedTuple
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.keys import Code, Color, Keys, Ramp, Rules, key
+from mathscape.layers.shared.organs import Buds, Pods
+from mathscape.layers.shared.plant import Plant, spread_palette
+from mathscape.models.lsystem.actions import compile_program, parts
+from mathscape.models.lsystem.budget import MAX_STEPS, Budget
+from mathscape.models.lsystem.derive import Derivation
+from mathscape.models.lsystem.draw import TURTLE_COLORS, Style, draw
+from mathscape.models.lsystem.grammar import Grammar
+from mathscape.models.lsystem.notation import NOTATIONS, Sense
+from mathscape.models.lsystem.parse import Source, parse_grammar
+from mathscape.models.lsystem.review import review, review_meanings
+from mathscape.models.lsystem.turtle import Habit, Program
+from mathscape.models.lsystem.word import spelled
+from mathscape.models.lsystem.words import WordReader, plain
+from mathscape.models.skeleton import OWN, Organ, Skeleton
+from mathscape.paint.color import premultiplied
+
+MAX_WORD_SHOWN = 2_000_000
+
+_SAMPLE_RULES = """
+X -> F[+XL]//[-XL]F[&&L]/////F[-X]+X : 0.6
+X -> F[-XL]///F[+X][^^L]//XK : 0.4
+F -> FF : 0.8
+F -> F/F : 0.2
+"""
+_SAMPLE_SYMBOLS = {"L": "leaf", "K": "flower"}
+# The hues of the sixteen colours that Fractint files expect, deepened to show on paper. The last is the layer's own.
+_FRACTINT_COLORS = (
+    "#c9c9c9", "#1d2f8f", "#1f7a33", "#147c85", "#a32020", "#8e2590", "#96561a", "#8c8c8c",
+    "#555555", "#3f6fe0", "#3aae45", "#1fb0c4", "#e5483d", "#d650c8", "#e0ae14",
+)  # fmt: skip
+
+Action = Literal[
+    "stem", "edge", "move", "leaf", "needle", "blade", "petal", "bud", "flower", "fruit", "pod", "bloom",
+    "left", "right", "up", "down", "roll_left", "roll_right", "turn_back", "level", "mirror",
+    "begin_polygon", "vertex", "end_polygon", "thin", "width", "scale", "next_color", "color", "cut", "nothing",
+]  # fmt: skip
+
+
+class Meaning(Keys, frozen=True, kw_only=True):
+    """What a symbol does when the word is drawn."""
+
+    means: Annotated[Action | None, key("A stem, an organ or a turtle move. By default, as in the notation.")] = None
+    amount: Annotated[float | None, key("Its length, size, angle or ratio where it has no parameter.", -1e6, 1e6)] = (
+        None
+    )
+    color: Annotated[Color | None, key("A colour of its own, for a stem or an organ.")] = None
+
+
+class Grown(NamedTuple):
+    """The drawing, with the start of the word and its full length."""
+
+    skeleton: Skeleton
+    symbols: Array
+    values: Array
+    length: int
+
+
+class LSystem(Plant, frozen=True, kw_only=True):
+    """A word is rewritten by rules, step after step, and then drawn by a turtle in three dimensions.
+
+    A rule is `left < symbol(params) > right : condition -> successor : weight`, of which only
+    `symbol -> successor` is needed. With neither axiom nor rules the layer draws a sample herb.
+    """
+
+    notation: Annotated[
+        Literal["abop", "burns", "fractint"], key("How rules are written and what symbols mean.", shapes=True)
+    ] = "abop"
+    axiom: Annotated[Code | None, key("The first word. By default, the first rule's symbol.", shapes=True)] = None
+    rules: Annotated[Rules | None, key("The rules, one a line.", shapes=True)] = None
+    drawing_rules: Annotated[Rules, key("Rules that are applied once, only for drawing.", shapes=True)] = ""
+    ignore: Annotated[Code, key("The symbols that context looks past.", shapes=True)] = ""
+    constants: Annotated[dict[str, float] | None, key("Named numbers for the rules to use.", shapes=True)] = None
+    symbols: Annotated[
+        dict[str, Action | Meaning] | None, key("Gives symbols other meanings than the notation's.", shapes=True)
+    ] = None
+    steps: Annotated[
+        float, key("How many times the word is rewritten. A fraction grows part of the way.", 0, MAX_STEPS, shapes=True)
+    ] = 5.0
+    angle: Annotated[float, key("A turn that has no parameter.", -360, 360, unit="degrees", shapes=True)] = 30.0
+    heading: Annotated[
+        float | None,
+        key(
+            "The first direction: 0 is right and 90 up. By default, the notation's.",
+            -360,
+            360,
+            unit="degrees",
+            shapes=True,
+        ),
+    ] = None
+    tropism: Annotated[
+        tuple[float, float, float],
+        key("Stems bend toward this [right, up, away]; the longer it is, the more.", -10, 10, shapes=True),
+    ] = (0.0, 0.0, 0.0)
+    jitter: Annotated[float, key("The typical error in each turn.", 0, 180, unit="degrees", shapes=True)] = 0.0
+    variation: Annotated[float, key("How much steps differ in length.", 0, 1, shapes=True)] = 0.0
+    thickness: Annotated[float, key("Multiplies the width of the stems.", 0, 100)] = 1.0
+    taper: Annotated[
+        float | None,
+        key(
+            "How much a stem thins as it carries less. By default 1, or 0 with no branch or with `!`.",
+            0,
+            2,
+            shapes=True,
+        ),
+    ] = None
+    colors: Annotated[Ramp | None, key("Colours for the stems, in place of `color`.")] = None
+    color_by: Annotated[
+        Literal["index", "distance"] | None,
+        key("What picks from `colors`: the turtle's colour index if the rules set it, or else the distance walked."),
+    ] = None
+    buds: Annotated[Buds, key("What its buds look like.")] = Buds()
+    pods: Annotated[Pods, key("What its seed pods look like.")] = Pods()
+
+    def check(self) -> Iterator[Fault]:
+        yield from super().check()
+        misnamed = list(review_meanings(self.symbols or {}, self.constants or {}, NOTATIONS[self.notation]))
+        grammar, faults = (None, misnamed) if misnamed else parse_grammar(self._source())
+        yield from faults
+        if grammar:
+            yield from (faults := list(review(grammar)))
+            written = {symbol.name for symbol in grammar.alphabet}
+            for name in self.symbols or {}:
+                if self._name(name) not in written:
+                    yield Fault(f"Neither the axiom nor a rule has '{name}'.", ("symbols", name), warning=True)
+            if all(fault.warning for fault in faults) and (refusal := self._budget(grammar).predict(self.steps)):
+                yield refusal
+
+    def build(self, seed: int) -> Grown:
+        grammar = self._grammar()
+        word, drawn = Derivation(grammar, seed, self._budget(grammar)).words(self.steps)
+        is_fractint, (right, up, away) = self.notation == "fractint", map(float, self.tropism)
+        heading = NOTATIONS[self.notation].heading if self.heading is None else self.heading
+        habit = Habit(float(heading), (right, up, -away), float(self.jitter), float(self.variation), 15.0 * is_fractint)
+        own = {name: TURTLE_COLORS + index for index, name in enumerate(self._own_colors())}
+        colors = np.array([own.get(symbol.name, OWN) for symbol in grammar.alphabet], np.int32)
+        style = Style(self._senses(grammar), colors, self.taper, is_fractint)
+        skeleton = draw(drawn, self._program(grammar), habit, style)
+        shown = word.symbols[:MAX_WORD_SHOWN].copy()
+        values = word.values[: self._program(grammar).arities[shown].sum()].copy()
+        return Grown(skeleton, shown, values, len(word.symbols))
+
+    def skeleton(self, model: Grown, seed: int) -> Skeleton:
+        stems, faces, placed = model.skeleton
+        colors = np.full_like(stems.color, OWN)
+        if self._is_indexed():
+            colors = stems.color
+        elif self.colors and len(colors):
+            colors = np.rint(stems.along * ((TURTLE_COLORS - 1) / (stems.along.max() or 1.0))).astype(np.int32)
+        stems = stems._replace(
+            color=np.where(stems.color >= TURTLE_COLORS, stems.color, colors), radius=stems.radius * self.thickness
+        )
+        return Skeleton(
+            stems, faces if self._is_indexed() else faces._replace(color=np.full_like(faces.color, OWN)), placed
+        )
+
+    def palette(self, count: int) -> Array:
+        indices = np.arange(TURTLE_COLORS)
+        if self._is_indexed() or not self.colors:
+            names = [
+                entry if isinstance(entry, str) else entry[1]
+                for entry in self.colors or (*_FRACTINT_COLORS, self.color)
+            ]
+            picks = indices % len(names) if self.notation == "fractint" else np.minimum(indices, len(names) - 1)
+            table = np.array([premultiplied(name) for name in names])[picks]
+        else:
+            table = spread_palette(self.colors, TURTLE_COLORS)
+        return np.vstack([table, *map(premultiplied, self._own_colors().values())])[:count]
+
+    def seed_organs(self) -> tuple[Buds, Pods]:
+        return self.buds, self.pods
+
+    def facts(self, model: Grown) -> dict[str, Any]:
+        word = spelled(model.symbols, model.values, self._grammar().alphabet)
+        return {
+            **super().facts(model),
+            "flowers": int(np.count_nonzero(model.skeleton.organs.kind == Organ.FLOWER)),
+            "symbols": model.length,
+            "word": word + "…" * (model.length > len(model.symbols)),
+        }
+
+    def _is_sample(self) -> bool:
+        return self.axiom is None and self.rules is None
+
+    def _name(self, text: str) -> str:
+        return WordReader(NOTATIONS[self.notation]).name(plain(text))
+
+    def _meanings(self) -> dict[str, Meaning]:
+        given: dict[str, Any] = {**(_SAMPLE_SYMBOLS if self._is_sample() else {}), **(self.symbols or {})}
+        return {self._name(name): Meaning(means=m) if isinstance(m, str) else m for name, m in given.items()}
+
+    def _own_colors(self) -> dict[str, str]:
+        return {name: meaning.color for name, meaning in self._meanings().items() if meaning.color}
+
+    def _sense(self, name: str, meaning: Meaning | None) -> Sense:
+        usual = NOTATIONS[self.notation].sense(name)
+        return Sense(meaning.means or usual.action, meaning.amount) if meaning else usual
+
+    def _senses(self, grammar: Grammar) -> list[Sense]:
+        meanings = self._meanings()
+        return [self._sense(name, meanings.get(name)) for name, _ in grammar.alphabet]
+
+    def _is_indexed(self) -> bool:
+        """Whether the turtle's colour index chooses the colours."""
+        if self.color_by == "distance" or not (self.colors or self.notation == "fractint"):
+            return False
+        return self.color_by == "index" or any("color" in sense.action for sense in self._senses(self._grammar()))
+
+    def _source(self) -> Source:
+        meanings = self._meanings()
+        cuts = [name for name in ("%", *meanings) if self._sense(name, meanings.get(name)).action == "cut"]
+        rules = _SAMPLE_RULES if self._is_sample() else self.rules or ""
+        constants = self.constants or {}
+        return Source(self.axiom, rules, self.notation, self.drawing_rules, self.ignore, constants, meanings, cuts)
+
+    def _grammar(self) -> Grammar:
+        grammar, faults = parse_grammar(self._source())
+        if grammar is None:
+            raise faults[0]
+        return grammar
+
+    def _program(self, grammar: Grammar) -> Program:
+        return compile_program(grammar.alphabet, self._senses(grammar), self.angle)
+
+    def _budget(self, grammar: Grammar) -> Budget:
+        return Budget(grammar, parts(self._program(grammar)))
