@@ -1,0 +1,69 @@
+"""The arguments and options that commands share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from mathscape.cli.console import say
+from mathscape.core.faults import Fault
+
+if TYPE_CHECKING:
+    from mathscape.scene.scene import Scene
+
+ScenePath = Annotated[Path, typer.Argument(metavar="SCENE", help="A scene file.", show_default=False)]
+ScenePaths = Annotated[list[Path], typer.Argument(metavar="SCENE...", help="Scene files.", show_default=False)]
+Size = Annotated[str | None, typer.Option("--size", metavar="WxH", help="Use this size in place of the scene's.")]
+Seed = Annotated[int | None, typer.Option("--seed", metavar="N", help="Use this seed in place of the scene's.")]
+Set = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Change a param, or a path such as sun.elevation or layers.ID.height. May be repeated.",
+    ),
+]
+Threads = Annotated[
+    int | None, typer.Option("--threads", metavar="N", min=1, help="How many threads to use. By default, all cores.")
+]
+Frame = Annotated[int | None, typer.Option("--frame", metavar="N", help="One frame of an animation, counted from 0.")]
+
+
+def overrides_of(settings: list[str] | None) -> dict[str, str]:
+    """The `--set` options, as `load` takes them."""
+    overrides = {}
+    for setting in settings or ():
+        key, equals, value = setting.partition("=")
+        if not equals or not key.strip():
+            raise Fault(f"--set {setting}: Write KEY=VALUE, as in --set sun.elevation=20.")
+        overrides[key.strip()] = value
+    return overrides
+
+
+def open_scene(
+    path: Path,
+    size: str | tuple[int, int] | None = None,
+    seed: int | None = None,
+    settings: list[str] | None = None,
+    frame: int | None = None,
+) -> "Scene":
+    """Load a scene as the shared options ask, and print its warnings."""
+    from mathscape.scene.scene import load
+
+    scene = load(path, size=size, seed=seed, overrides=overrides_of(settings), frame=frame)
+    for warning in scene.warnings:
+        say(warning)
+    return scene
+
+
+@contextmanager
+def explained(scene: "Scene") -> Iterator[None]:
+    """Give a Fault from the scene's graph its file, line and column."""
+    try:
+        yield
+    except Fault as fault:
+        if not fault.path:
+            raise
+        raise scene.explain(fault) from None
