@@ -110,7 +110,8 @@ def _narrow_to_children(parents: Array, radii: Array) -> None:
     for stem in range(len(parents)):
         radii[stem, 1] = 0.6 * radii[stem, 0]
     for stem in range(len(parents)):
-        if (parent := parents[stem]) >= 0:
+        parent = parents[stem]
+        if parent >= 0:
             radii[parent, 1] = min(max(radii[parent, 1], radii[stem, 0]), radii[parent, 0])
 
 
