@@ -6,7 +6,7 @@ from typing import BinaryIO, NamedTuple
 
 from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
-from mathscape.formats.raster import Header
+from mathscape.formats.raster import Header, check_quality, check_size
 
 #: JPEG and WebP are encoded from the whole picture, so memory limits them too.
 _WHOLE_PIXELS = 16383**2
@@ -23,24 +23,13 @@ class Format(NamedTuple):
 
     def check(self, header: Header) -> None:
         """Refuse a picture that this format cannot hold."""
-        width, height = header[:2]
-        shrink = self.longest_side / max(width, height)
-        if self.lossy:
-            shrink = min(shrink, (_WHOLE_PIXELS / (width * height)) ** 0.5)
-        if shrink < 1:
-            fits = f"{max(int(width * shrink + 1e-6), 1)}x{max(int(height * shrink + 1e-6), 1)}"
-            raise Fault(
-                f"{self.name} cannot hold {width}x{height} pixels; the largest of this shape is {fits}. "
-                "Write a .png or .tif file, or choose a smaller size."
-            )
+        most_pixels = _WHOLE_PIXELS if self.lossy else self.longest_side**2
+        check_size(header, self.name, self.longest_side, most_pixels, "Write a .png or .tif file")
+        check_quality(header, self.name, self.lossy)
         if header.bits not in (8, 16):
             raise Fault(f"A channel has 8 or 16 bits, not {header.bits}.")
         if header.bits == 16 and self.lossy:
             raise Fault(f"{self.name} has only 8 bits a channel. Write a .png or .tif file for 16.")
-        if header.quality is not None and not self.lossy:
-            raise Fault(f"{self.name} loses nothing, so it has no quality. Leave that out, or write .jpg or .webp.")
-        if header.quality is not None and not 1 <= header.quality <= 100:
-            raise Fault(f"Quality runs from 1 to 100, not {header.quality}.")
 
     def write(self, file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
         module, function = self.writer

@@ -10,7 +10,7 @@ from isal import isal_zlib
 from mathscape.core import threads
 from mathscape.core.arrays import Array
 from mathscape.formats.provenance import KEYWORD
-from mathscape.formats.raster import Header, bands, without_alpha
+from mathscape.formats.raster import DEFLATE_LEVEL, Header, bands, without_alpha
 
 _COLOR_TYPES = {1: 0, 3: 2, 4: 6}
 _FILTER_UP = 2
@@ -52,7 +52,7 @@ def _start(file: BinaryIO, header: Header, channels: int) -> None:
 def _pixels(file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
     def deflated(band: Array) -> tuple[Array, bytes]:
         rows = _filtered(without_alpha(band) if header.opaque else band)
-        deflater = isal_zlib.compressobj(1, wbits=-15)
+        deflater = isal_zlib.compressobj(DEFLATE_LEVEL, wbits=-15)
         return rows, _chunk(b"IDAT", deflater.compress(rows.data) + deflater.flush(isal_zlib.Z_SYNC_FLUSH))
 
     file.write(_chunk(b"IDAT", _ZLIB_START))

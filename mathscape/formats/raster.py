@@ -7,6 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+
+#: At levels 1 and 2, ISA-L gives other bytes for the same input about once in ten thousand times.
+DEFLATE_LEVEL = 3
 
 _BAND_BYTES = 1 << 20
 
@@ -31,6 +35,26 @@ class Header(NamedTuple):
     def band_height(self) -> int:
         """How many rows are compressed as one piece."""
         return min(max(_BAND_BYTES // (self.width * self.channels * self.bits // 8), 8), self.height)
+
+
+def check_size(header: Header, name: str, longest_side: int, most_pixels: int, cure: str) -> None:
+    """Refuse a picture that is too large for the format of that name."""
+    width, height = header.width, header.height
+    shrink = min(longest_side / max(width, height), (most_pixels / (width * height)) ** 0.5)
+    if shrink < 1:
+        fits = f"{max(int(width * shrink + 1e-6), 1)}x{max(int(height * shrink + 1e-6), 1)}"
+        raise Fault(
+            f"{name} cannot hold {width}x{height} pixels; the largest of this shape is {fits}. "
+            f"{cure}, or choose a smaller size."
+        )
+
+
+def check_quality(header: Header, name: str, adjustable: bool) -> None:
+    """Refuse a quality that the format of that name cannot use."""
+    if header.quality is not None and not adjustable:
+        raise Fault(f"{name} has no quality to set. Leave that out, or write .jpg, .webp, .mp4 or .webm.")
+    if header.quality is not None and not 1 <= header.quality <= 100:
+        raise Fault(f"Quality runs from 1 to 100, not {header.quality}.")
 
 
 def bands(strips: Iterable[Array], height: int) -> Iterator[Array]:

@@ -9,7 +9,7 @@ from isal import isal_zlib
 from mathscape.core import threads
 from mathscape.core.arrays import Array
 from mathscape.formats.provenance import xmp_packet
-from mathscape.formats.raster import Header, bands, srgb_profile, without_alpha
+from mathscape.formats.raster import DEFLATE_LEVEL, Header, bands, srgb_profile, without_alpha
 
 _XMP_TAG = 700
 _CLASSIC_BYTES = 3_800_000_000
@@ -22,7 +22,7 @@ def write_tiff(file: BinaryIO, header: Header, strips: Iterable[Array]) -> None:
         pixels = without_alpha(band) if header.opaque else band
         steps = pixels.astype(pixels.dtype.newbyteorder("<"))
         steps[:, 1:] -= pixels[:, :-1]
-        return isal_zlib.compress(steps.tobytes(), 1)
+        return isal_zlib.compress(steps.tobytes(), DEFLATE_LEVEL)
 
     packet = xmp_packet(header.title, header.record)
     tifffile.imwrite(

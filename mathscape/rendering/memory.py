@@ -1,4 +1,4 @@
-"""A store in memory, for the frames of a film and the edits of a preview."""
+"""Stores in memory, for the edits of a preview, the tasks of a worker and the frames of a film."""
 
 import threading
 from collections import OrderedDict
@@ -16,8 +16,8 @@ _OVERHEAD = 512
 class MemoryStore(Store):
     """Keeps about `capacity` bytes, and asks the store `behind` it for the rest.
 
-    What has been asked for twice outlives what has been asked for once, so that the changing
-    layers of a film cannot push out the still ones.
+    What has been asked for twice outlives what has been asked for once, so that changing
+    layers cannot push out the still ones.
     """
 
     def __init__(self, capacity: int = 1 << 30, behind: Store | None = None) -> None:
@@ -55,6 +55,49 @@ class MemoryStore(Store):
                 self._fresh_bytes -= self._fresh.popitem(last=False)[1][1]
             else:
                 self._proven_bytes -= self._proven.popitem(last=False)[1][1]
+
+
+class FilmStore(Store):
+    """Keeps just what the next frame can use again, so memory does not grow with the film."""
+
+    def __init__(self, capacity: int = 2 << 30) -> None:
+        self._capacity = self._room = capacity
+        self._lock = threading.Lock()
+        self._kept: dict[tuple[Shelf, str], tuple[Any, int]] = {}
+        self._used: set[tuple[Shelf, str]] = set()
+        self._coming: set[str] = set()
+
+    def advance(self, present: set[str], coming: set[str]) -> None:
+        """Begin a frame, given the keys of its nodes and models and those of the frame after it."""
+        self._kept = {
+            place: entry
+            for place, entry in self._kept.items()
+            # A scatter's models belong to no node, so they stay for as long as they are used.
+            if _owner(place[1]) in present or (place[0] == "model" and place in self._used)
+        }
+        self._room = self._capacity - sum(size for _, size in self._kept.values())
+        self._used, self._coming = set(), coming
+
+    def fetch(self, shelf: Shelf, key: str, make: Callable[[], Value]) -> Value:
+        self._used.add((shelf, key))
+        if (shelf, key) in self._kept:
+            return self._kept[shelf, key][0]
+        value = make()
+        if shelf == "model" or _owner(key) in self._coming:
+            size = weight(value)
+            with self._lock:
+                if size <= self._room:
+                    self._kept[shelf, key] = value, size
+                    self._room -= size
+        return value
+
+    def holds(self, shelf: Shelf, key: str) -> bool:
+        return (shelf, key) in self._kept
+
+
+def _owner(key: str) -> str:
+    """A tile's key starts with its node's."""
+    return key.partition("-")[0]
 
 
 def weight(value: Any) -> int:

@@ -10,6 +10,7 @@ from mathscape.core.faults import Fault
 from mathscape.paint.color import premultiplied
 from mathscape.paint.quantize import quantized
 from mathscape.paint.window import Window
+from mathscape.rendering.apart import alone
 from mathscape.rendering.easel import Easel, tile_key
 from mathscape.rendering.graph import Graph
 
@@ -24,8 +25,9 @@ def paint_window(graph: Graph, window: Window, bits: int = 8, only: str | None =
 
     With `only`, that layer alone, on nothing.
     """
-    names, background = (graph.top, graph.spec.background) if only is None else ([only], "transparent")
-    tile = Easel(graph).composite(names, window, premultiplied(background))
+    if only is not None:
+        return quantized(alone(graph, only, window), window, bits)
+    tile = Easel(graph).composite(graph.top, window, premultiplied(graph.spec.background))
     return quantized(window.blank() if tile is None else tile.color, window, bits)
 
 

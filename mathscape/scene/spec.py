@@ -34,6 +34,15 @@ class SceneSpec(Keys, frozen=True, kw_only=True):
     mathscape: Annotated[int, key("The format number.", 1, 1)] = 1
     title: Annotated[str, key("Stored in the picture.")] = ""
     size: Annotated[tuple[int, int], key("Width and height.", 1, 100_000, unit="pixels")] = (1920, 1080)
+    dpi: Annotated[
+        float | None,
+        key(
+            "How finely it is printed. With a size of paper, such as `A1`, it is 300 by default.",
+            1,
+            10_000,
+            unit="pixels per inch",
+        ),
+    ] = None
     seed: Annotated[int, key("Chooses among all the pictures that the scene can give.", 0, MAX_SEED)] = 0
     background: Annotated[Color, key("The colour behind all layers, or `transparent`.")] = "white"
     camera: Annotated[Camera, key("Where layers with depth are seen from.")] = Camera()

@@ -1,0 +1,31 @@
+"""`mathscape export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from mathscape.cli import options
+from mathscape.cli.console import show
+from mathscape.cli.progress import speak_up
+from mathscape.core.threads import using_threads
+
+
+def command(
+    scene: options.ScenePath,
+    layer: Annotated[str, Option(metavar="ID", help="The layer's id, as `inspect` lists it.")],
+    output: Annotated[Path, Option("-o", "--output", metavar="OUT", help="A .npy, 16-bit .png or .obj file.")],
+    size: options.Size = None,
+    seed: options.Seed = None,
+    settings: options.Set = None,
+    frame: options.Frame = None,
+    threads: options.Threads = None,
+    no_cache: Annotated[bool, Option("--no-cache", help="Neither use nor fill the picture cache.")] = False,
+) -> None:
+    """Write a layer's data: heights, escape counts, points or a mesh."""
+    from mathscape.api import export
+
+    speak_up()
+    with using_threads(threads):
+        export(options.open_scene(scene, size, seed, settings, frame), layer, output, cache=not no_cache)
+    show(output)

@@ -1,0 +1,53 @@
+"""Keeping the user company while a picture is painted."""
+
+import logging
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+
+from mathscape.cli.console import say
+from mathscape.core.kernel import compile_listeners
+from mathscape.scene.messages import printable
+
+
+class _Notices(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self._said: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (text := record.getMessage()) not in self._said:
+            self._said.add(text)
+            say(text)
+
+
+@cache
+def speak_up() -> None:
+    """From now on print the renderer's notices, each once, and explain a wait for the compiler."""
+    logger = logging.getLogger("mathscape")
+    logger.addHandler(_Notices())
+    logger.propagate = False
+    explanation = "Compiling for this machine. This happens once for each kind of layer; later runs start at once."
+    compile_listeners.append(lambda: logger.warning(explanation))
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
+    """A bar on a terminal, to be told the share that is done; None anywhere else."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(compact=True),
+    )
+    console = Console(stderr=True, soft_wrap=True)
+    with progress.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(printable(label), total=None)
+        yield lambda share: bar.update(task, total=1, completed=share)

@@ -1,0 +1,134 @@
+"""`mathscape render`."""
+
+import os
+import re
+import signal
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from mathscape.cli import options
+from mathscape.cli.console import say, show
+from mathscape.cli.progress import progress_bar, speak_up
+from mathscape.core.faults import Fault
+from mathscape.scene.messages import SceneError
+
+if TYPE_CHECKING:
+    from mathscape.scene.scene import Scene
+
+MAX_SEEDS = 100_000
+
+_OUTPUT = (
+    "A folder/, or a file in the format of its suffix: png, tif, jpg, webp, svg, mp4, webm or gif. "
+    "{scene}, {seed}, {frame} and {layer} in it are filled in. By default, {scene}.png."
+)
+
+
+def command(
+    scenes: options.ScenePaths,
+    output: Annotated[str | None, Option("-o", "--output", metavar="OUT", help=_OUTPUT)] = None,
+    size: options.Size = None,
+    dpi: Annotated[float | None, Option(metavar="N", help="Pixels per inch, for a size such as A1 or 60x40cm.")] = None,
+    seed: options.Seed = None,
+    seeds: Annotated[str | None, Option(metavar="LIST", help="A file for each seed, as in 1-16 or 3,7,20.")] = None,
+    settings: options.Set = None,
+    frame: options.Frame = None,
+    region: Annotated[str | None, Option(metavar="X,Y,W,H", help="Only these pixels, from the top left.")] = None,
+    layer: Annotated[str | None, Option(metavar="ID", help="Only this layer, on nothing.")] = None,
+    layers: Annotated[bool, Option("--layers", help="A transparent file for each layer.")] = False,
+    bits: Annotated[int, Option(metavar="8|16", help="Bits a channel, for PNG and TIFF.")] = 8,
+    quality: Annotated[int | None, Option(metavar="1-100", help="For JPEG, WebP, MP4 and WebM.")] = None,
+    plotter: Annotated[bool, Option("--plotter", help="SVG of joined strokes, without hidden lines.")] = False,
+    threads: options.Threads = None,
+    no_cache: Annotated[bool, Option("--no-cache", help="Neither use nor fill the picture cache.")] = False,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Paint on this Dask scheduler's workers.")] = None,
+) -> None:
+    """Paint scenes as pictures, drawings or films."""
+    from mathscape.api import render
+
+    for first, second, clash in (("seed", "seeds", seed is not None and seeds), ("layer", "layers", layer and layers)):
+        if clash:
+            raise Fault(f"Give --{first} or --{second}, not both.")
+    window, seed_list = _region(region), _seeds(seeds)
+    settings = [*(settings or ()), *([] if dpi is None else [f"dpi={dpi}"])]
+    loaded = _opened(scenes, size, seed, settings, frame)
+    patterns = [_pattern(scene, output, frame is not None, layers, plotter) for scene in loaded]
+    _refuse_clashes(loaded, patterns)
+    speak_up()
+    # A polite kill, like Ctrl-C, leaves no half-written file behind.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for path, scene, pattern in zip(scenes, loaded, patterns, strict=True):
+        with progress_bar(path.name) as bar:
+            picture = render(
+                scene, region=window, threads=threads, cache=not no_cache, scheduler=scheduler, progress=bar
+            )
+            written = picture.save(pattern, bits=bits, quality=quality, layer=layer, plotter=plotter, seeds=seed_list)
+        show("\n".join(map(str, written)))
+
+
+def _opened(
+    paths: list[Path], size: str | None, seed: int | None, settings: list[str], frame: int | None
+) -> list["Scene"]:
+    """All the scenes, or all their faults before any work."""
+    scenes = []
+    for path in paths:
+        try:
+            scenes.append(options.open_scene(path, size, seed, settings, frame))
+        except SceneError as error:
+            say(error)
+    if len(scenes) < len(paths):
+        raise typer.Exit(2)
+    return scenes
+
+
+def _pattern(scene: "Scene", output: str | None, one_frame: bool, layers: bool, plotter: bool) -> str:
+    from mathscape.rendering.destination import Destination
+
+    moves = scene.spec.animation is not None and not one_frame
+    name = "{scene}.svg" if plotter else "{scene}.png"
+    in_folder = output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
+    destination = Destination(name if output is None else os.path.join(output, name) if in_folder else output)
+    destination = destination.needing("layer") if layers else destination
+    destination = destination.needing("frame") if moves and in_folder else destination
+    if one_frame and destination.is_video:
+        raise Fault(f"--frame gives one picture, but {output} is a video. Leave it out, or write a .png file.")
+    if moves and output is None:
+        say(f"{scene.path} is a film, and this is its first frame. For all of it, add -o film.mp4 or -o frames/.")
+    return destination.with_frame(scene.frame) if one_frame else destination.pattern
+
+
+def _refuse_clashes(scenes: list["Scene"], patterns: list[str]) -> None:
+    writers: dict[str, Path | None] = {}
+    for scene, pattern in zip(scenes, patterns, strict=True):
+        name = pattern.replace("{scene}", scene.path.stem if scene.path else "")
+        if name in writers:
+            cure = "Render them apart, or rename one." if "{scene}" in pattern else "Give a folder, as in -o pictures/."
+            raise Fault(f"{writers[name]} and {scene.path} would both be written to {name}. {cure}")
+        writers[name] = scene.path
+
+
+def _region(text: str | None) -> tuple[int, int, int, int] | None:
+    if text is None:
+        return None
+    if not re.fullmatch(r"\d{1,9}(,\d{1,9}){3}", text.replace(" ", "")):
+        raise Fault(f"--region {text}: Write X,Y,WIDTH,HEIGHT in pixels from the top left, as in 0,0,400,300.")
+    x, y, width, height = map(int, text.replace(" ", "").split(","))
+    return x, y, width, height
+
+
+def _seeds(text: str | None) -> Sequence[int] | None:
+    if text is None:
+        return None
+    seeds: list[int] = []
+    for part in text.replace(" ", "").split(","):
+        found = re.fullmatch(r"(\d{1,16})(?:(?:-|\.\.)(\d{1,16}))?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+        if not span:
+            raise Fault(f"--seeds {text}: Write seeds and rising ranges of them, as in 1-16 or 3,7,20-24.")
+        if len(seeds) + len(span) > MAX_SEEDS:
+            raise Fault(f"--seeds {text}: One command renders {MAX_SEEDS:,} seeds at most.")
+        seeds += span
+    return list(dict.fromkeys(seeds))

@@ -1,0 +1,128 @@
+"""SVG, with one Inkscape layer for each of the scene's."""
+
+import base64
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
+from typing import BinaryIO, NamedTuple
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.formats.markup import escaped
+from mathscape.formats.png import write_png
+from mathscape.formats.provenance import record_element
+from mathscape.formats.raster import Header
+from mathscape.formats.svg_paths import path_elements
+from mathscape.paint.color import rgba, srgb_from_linear
+from mathscape.paint.vectors import Paths
+from mathscape.paint.window import Window
+
+# Programs that do not know plus-lighter keep the declaration before it.
+_BLEND_STYLES = {"add": "screen;mix-blend-mode:plus-lighter"}
+
+
+class Raster(NamedTuple):
+    """Pixels to embed, painted when they are needed."""
+
+    area: Window
+    strips: Callable[[], Iterable[Array]]
+
+
+class SvgLayer(NamedTuple):
+    """Paths, pixels or further layers. In a `panel` they have its coordinates, and are clipped to it.
+
+    `veil` is white, and the layer shows only through its alpha.
+    """
+
+    name: str
+    content: Sequence["Paths | Raster | SvgLayer"] = ()
+    opacity: float = 1.0
+    blend: str = "normal"
+    veil: Raster | None = None
+    panel: Window | None = None
+    background: str = "transparent"
+
+
+def write_svg(file: BinaryIO, header: Header, page: Window, background: str, layers: Iterable[SvgLayer]) -> None:
+    """The page is that window of the canvas. With a dpi it is measured in millimetres."""
+    for text in _Document().parts(header, page, background, layers):
+        file.write(text.encode())
+
+
+class _Document:
+    def __init__(self) -> None:
+        self._layer_numbers, self._other_numbers = count(1), count(1)
+
+    def parts(self, header: Header, page: Window, background: str, layers: Iterable[SvgLayer]) -> Iterator[str]:
+        yield (
+            '<?xml version="1.0" encoding="UTF-8"?>\n'
+            '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+            'xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" '
+            f'width="{_length(page.width, header.dpi)}" height="{_length(page.height, header.dpi)}" '
+            f'viewBox="{page.x} {page.y} {page.width} {page.height}" preserveAspectRatio="none" '
+            'stroke-linecap="round" stroke-linejoin="round">\n'
+        )
+        if header.title:
+            yield f"<title>{escaped(header.title)}</title>\n"
+        yield f"<metadata>{record_element(header.record)}</metadata>\n"
+        yield _backdrop(page, background)
+        for layer in layers:
+            yield from self._layer(layer, page)
+        yield "</svg>\n"
+
+    def _layer(self, layer: SvgLayer, page: Window) -> Iterator[str]:
+        tag = f'<g id="layer{next(self._layer_numbers)}" inkscape:groupmode="layer" '
+        tag += f'inkscape:label="{escaped(layer.name)}"'
+        if layer.veil:
+            name = f"mask{next(self._other_numbers)}"
+            yield f'<mask id="{name}" maskUnits="userSpaceOnUse" {_box(layer.veil.area)}>{_image(layer.veil)}</mask>\n'
+            tag += f' mask="url(#{name})"'
+        if layer.opacity < 1:
+            tag += f' opacity="{layer.opacity:.4g}"'
+        if layer.blend != "normal":
+            tag += f' style="mix-blend-mode:{_BLEND_STYLES.get(layer.blend, layer.blend)}"'
+        elif any(isinstance(part, SvgLayer) for part in layer.content):
+            tag += ' style="isolation:isolate"'
+        if layer.panel:
+            name, page = f"clip{next(self._other_numbers)}", layer.panel._replace(x=0, y=0)
+            yield f'<clipPath id="{name}"><rect {_box(page)}/></clipPath>\n'
+            tag += f'>\n<g transform="translate({layer.panel.x} {layer.panel.y})" clip-path="url(#{name})"'
+        yield f"{tag}>\n{_backdrop(page, layer.background)}"
+        for part in layer.content:
+            if isinstance(part, SvgLayer):
+                yield from self._layer(part, page)
+            elif isinstance(part, Raster):
+                yield f"{_image(part)}\n"
+            else:
+                yield from path_elements(part, page)
+        yield "</g>\n" * (2 if layer.panel else 1)
+
+
+def _length(pixels: int, dpi: float | None) -> str:
+    """Paper was rounded to whole pixels; this gives back its exact measure."""
+    if dpi is None:
+        return str(pixels)
+    millimetres, slack = pixels / dpi * 25.4, 0.5 / dpi * 25.4
+    inches = round(pixels / dpi * 2) / 2 * 25.4
+    exact = inches if abs(inches - millimetres) < 1e-6 else round(millimetres)
+    return f"{exact if exact and abs(exact - millimetres) <= slack else millimetres:.6g}mm"
+
+
+def _box(area: Window) -> str:
+    return f'x="{area.x}" y="{area.y}" width="{area.width}" height="{area.height}"'
+
+
+def _backdrop(area: Window, color: str) -> str:
+    *linear, alpha = rgba(color)
+    code = np.rint(srgb_from_linear(linear) * 255).astype(np.uint8).tobytes().hex()
+    opacity = f' fill-opacity="{alpha:.3g}"' if alpha < 1 else ""
+    return f'<rect {_box(area)} fill="#{code}"{opacity}/>\n' if alpha > 0 else ""
+
+
+def _image(raster: Raster) -> str:
+    png = io.BytesIO()
+    write_png(png, Header(raster.area.width, raster.area.height), raster.strips())
+    return (
+        f'<image {_box(raster.area)} xlink:href="data:image/png;base64,{base64.b64encode(png.getbuffer()).decode()}"/>'
+    )

@@ -1,0 +1,66 @@
+"""Many paths as few SVG elements, without a Python step for each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.paint.color import srgb_from_linear
+from mathscape.paint.polylines import chosen
+from mathscape.paint.vectors import Paths
+from mathscape.paint.window import Window
+
+#: Editors and XML readers choke on much longer elements.
+_POINTS_PER_ELEMENT = 4096
+_PATHS_AT_ONCE = 100_000
+
+
+def path_elements(paths: Paths, page: Window) -> Iterator[str]:
+    """The paths that touch the page, in order. Neighbours of one colour and width share an element."""
+    paths = chosen(paths, np.flatnonzero(np.diff(paths.starts) > 0))
+    shown = np.flatnonzero(_touching(paths, page) & (paths.colors[:, 3] >= 0.5 / 255))
+    decimals = 2 if max(page.width, page.height) >= 1000 else 3
+    for first in range(0, len(shown), _PATHS_AT_ONCE):
+        yield _elements(chosen(paths, shown[first : first + _PATHS_AT_ONCE]), f"%.{decimals}f,%.{decimals}f")
+
+
+def _touching(paths: Paths, page: Window) -> Array:
+    reach = paths.widths[:, None] / 2
+    low = np.minimum.reduceat(paths.points, paths.starts[:-1]) - reach
+    high = np.maximum.reduceat(paths.points, paths.starts[:-1]) + reach
+    return ((low <= (page.right, page.bottom)) & (high >= (page.x, page.y)) & np.isfinite(high - low)).all(axis=1)
+
+
+def _elements(paths: Paths, point: str) -> str:
+    firsts, lasts = paths.starts[:-1], paths.starts[1:] - 1
+    filled = paths.widths == 0
+    openings, style = _styles(paths)
+    # Polygons stay apart: in one element, two of opposite turn would cancel where they overlap.
+    opens = filled | (np.diff(style, prepend=-1) != 0) | (np.diff(firsts // _POINTS_PER_ELEMENT, prepend=-1) != 0)
+    pieces = np.full((len(paths.points), 4), ["", "", point, ""], dtype=object)
+    pieces[firsts[opens], 0] = openings[style[opens]]
+    pieces[:, 1] = " "
+    pieces[firsts, 1] = "M"
+    # A closed single point is a dot.
+    pieces[lasts[filled | (firsts == lasts)], 3] = "Z"
+    pieces[lasts[np.append(opens[1:], True)], 3] += '"/>\n'
+    return "".join(pieces.ravel().tolist()) % tuple(paths.points.ravel().tolist())
+
+
+def _styles(paths: Paths) -> tuple[Array, Array]:
+    """The opening tags that are needed, and which of them each path takes."""
+    alpha = np.minimum(paths.colors[:, 3:], 1)
+    levels = np.rint(np.hstack([srgb_from_linear(paths.colors[:, :3] / alpha), alpha]) * 255).astype(np.uint64)
+    color = (levels << np.array([24, 16, 8, 0], np.uint64)).sum(axis=1)
+    # Widths within 0.4% of each other count as one.
+    width = ((paths.widths.astype(np.float32).view(np.uint32) + np.uint32(1 << 14)) >> np.uint32(15)) << np.uint32(15)
+    styles, style = np.unique(color << np.uint64(32) | width.astype(np.uint64), return_inverse=True)
+    colors, widths = (styles >> np.uint64(32)).tolist(), styles.astype(np.uint32).view(np.float32).tolist()
+    return np.array(list(map(_opening, colors, widths)), dtype=object), style
+
+
+def _opening(color: int, width: float) -> str:
+    code, alpha = f"#{color >> 8:06x}", color & 255
+    paint = f'fill="none" stroke="{code}" stroke-width="{width:.3g}"' if width else f'fill="{code}"'
+    opacity = f' {"stroke" if width else "fill"}-opacity="{alpha / 255:.3g}"' if alpha < 255 else ""
+    return f'<path {paint}{opacity} d="'

@@ -1,0 +1,93 @@
+"""Loose segments joined into the fewest strokes of a pen."""
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.kernel import kernel
+from mathscape.paint.polylines import spans
+
+#: Ends that round to the same 1/128 pixel meet.
+_GRID = 128
+_STRAIGHT_RADIANS = 1e-6
+
+
+def strokes_of(segments: Array) -> tuple[Array, Array]:
+    """Points and starts, as in `Paths`, of strokes that draw each of the (n, 2, 2) segments once."""
+    if not len(segments):
+        return np.empty((0, 2)), np.zeros(1, np.int64)
+    ends = segments.reshape(-1, 2)
+    cells = np.rint((ends - ends.min(axis=0)) * _GRID).astype(np.int64)
+    _, examples, nodes = np.unique(cells[:, 0] << 32 | cells[:, 1], return_index=True, return_inverse=True)
+    edges = _distinct(nodes.reshape(-1, 2), len(examples))
+    walk, starts = _trails(edges, len(examples))
+    return _in_drawing_order(*_without_needless_points(ends[examples][walk], starts))
+
+
+def _distinct(edges: Array, node_count: int) -> Array:
+    """No line twice, and no dot on a line."""
+    _, firsts = np.unique(edges.min(axis=1) * node_count + edges.max(axis=1), return_index=True)
+    edges = edges[np.sort(firsts)]
+    is_line = edges[:, 0] != edges[:, 1]
+    on_a_line = np.bincount(edges[is_line].ravel(), minlength=node_count) > 0
+    return edges[is_line | ~on_a_line[edges[:, 0]]]
+
+
+def _trails(edges: Array, node_count: int) -> tuple[Array, Array]:
+    """A stroke must end at each node of odd degree. Tie those to one more node, walk Euler's circuit, and cut there."""
+    lifted = node_count
+    odd = np.flatnonzero(np.bincount(edges.ravel()) % 2)
+    halves = np.concatenate([edges, np.column_stack([odd, np.full_like(odd, lifted)])]).ravel()
+    by_node = np.argsort(halves, kind="stable")
+    bounds = np.searchsorted(halves[by_node], np.arange(node_count + 2))
+    used, stack = np.zeros(len(halves) // 2, np.bool_), np.empty(len(halves) // 2 + 1, np.int64)
+    walk = np.empty(len(halves) // 2 + 2 * (node_count + 1), np.int64)
+    walk = walk[: _circuits(halves, by_node, bounds[:-1].copy(), bounds[1:], used, stack, walk)]
+    down = walk != lifted
+    begins = down & ~np.concatenate([[False], down[:-1]])
+    return walk[down], np.append(np.flatnonzero(begins[down]), down.sum())
+
+
+@kernel
+def _circuits(
+    halves: Array, by_node: Array, untried: Array, stops: Array, used: Array, stack: Array, walk: Array
+) -> int:
+    """Hierholzer's method on each connected part, the last node's first. That node is written between them."""
+    lifted, length = len(stops) - 1, 0
+    for origin in range(lifted, -1, -1):
+        if untried[origin] == stops[origin]:
+            continue
+        stack[0], height = origin, 1
+        while height > 0:
+            node = stack[height - 1]
+            if untried[node] == stops[node]:
+                walk[length] = node
+                length += 1
+                height -= 1
+                continue
+            half = by_node[untried[node]]
+            untried[node] += 1
+            if not used[half // 2]:
+                used[half // 2] = True
+                stack[height] = halves[half ^ 1]
+                height += 1
+        walk[length] = lifted
+        length += 1
+    return length
+
+
+def _without_needless_points(points: Array, starts: Array) -> tuple[Array, Array]:
+    """A plotter slows down at every point, even on a straight line."""
+    steps = np.diff(points[:, 0] + 1j * points[:, 1])
+    needed = np.ones(len(points), np.bool_)
+    needed[1:-1] = np.abs(np.angle(steps[1:] * steps[:-1].conj())) > _STRAIGHT_RADIANS
+    needed[starts[:-1]] = needed[starts[1:] - 1] = True
+    return points[needed], np.concatenate([[0], np.cumsum(needed)])[starts]
+
+
+def _in_drawing_order(points: Array, starts: Array) -> tuple[Array, Array]:
+    """To and fro in bands, so that the lifted pen travels little."""
+    x, y = points[starts[:-1]].T
+    band = ((y - y.min()) / (np.ptp(y) or 1) * np.sqrt(len(y) / 3)).astype(np.int64)
+    order = np.lexsort((np.where(band % 2, -x, x), band))
+    lengths = np.diff(starts)[order]
+    return points[spans(starts[order], lengths)], np.concatenate([[0], np.cumsum(lengths)])

@@ -1,0 +1,46 @@
+"""Layers taken out of the picture one by one, so that another program can stack them again."""
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.paint.composite import mask_weights
+from mathscape.paint.window import Window
+from mathscape.rendering.easel import Easel
+from mathscape.rendering.graph import Graph, Node
+
+
+def siblings(graph: Graph, parent: str | None) -> list[Node]:
+    """The visible layers of a group, or of the scene, back to front."""
+    return [node for node in graph.nodes.values() if node.entry.parent == parent and node.layer.visible]
+
+
+def alone(graph: Graph, name: str, window: Window) -> Array:
+    """A layer's premultiplied pixels, with its opacity and mask, less what nearer layers beneath it hide."""
+    easel = Easel(graph)
+    tile = easel.shown(name, window)
+    return window.blank() if tile is None else tile.color * _unhidden(easel, graph.nodes[name], window)
+
+
+def veil(node: Node, window: Window) -> Array:
+    """The share of a layer that its mask and nearer layers let through, as (rows, columns, 1)."""
+    easel = Easel(node.graph)
+    return _unhidden(easel, node, window) * unmasked(easel, node, window)
+
+
+def unmasked(easel: Easel, node: Node, window: Window) -> Array:
+    """The share that its mask alone lets through."""
+    if (mask := node.entry.mask) is None:
+        return np.ones((window.height, window.width, 1), np.float32)
+    return mask_weights(easel.shown(mask.layer, window), window, mask.by == "luminance", mask.invert)
+
+
+def _unhidden(easel: Easel, node: Node, window: Window) -> Array:
+    """Other programs know no depth, so a tree behind an earlier hill must have the hill cut out of it."""
+    share = np.ones((window.height, window.width), np.float32)
+    tile, stack = easel.tile(node.name, window), siblings(node.graph, node.entry.parent)
+    if tile is not None and tile.depth is not None and node in stack:
+        for earlier in stack[: stack.index(node)]:
+            other = easel.shown(earlier.name, window) if earlier.layer.is_lit or earlier.layer.children() else None
+            if other is not None and other.depth is not None:
+                share *= 1 - other.color[..., 3] * ((other.depth < tile.depth) & (tile.color[..., 3] > 0))
+    return share[..., None]

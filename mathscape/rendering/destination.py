@@ -1,0 +1,103 @@
+"""Where a file goes: names with blanks in them, and writing that never spoils what is there."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from mathscape.core.faults import Fault, suggestion
+from mathscape.core.files import replacing
+from mathscape.formats.video import VIDEO_FORMATS
+from mathscape.scene.scene import Scene
+
+BLANKS = ("scene", "seed", "frame", "layer")
+
+_BLANK = re.compile(r"\{(\w+)\}|%(0\d)?d")
+
+
+class Destination(NamedTuple):
+    """A path in which `{scene}`, `{seed}`, `{frame}` and `{layer}` wait to be filled in.
+
+    `%04d` is a frame too, as for ffmpeg. `inputs` are the files that must never be written over.
+    """
+
+    pattern: str
+    inputs: tuple[Path, ...] = ()
+    values: tuple[tuple[str, str | int], ...] = ()
+
+    @staticmethod
+    def of(scene: Scene, path: str | os.PathLike[str]) -> "Destination":
+        """A place for that scene's output."""
+        name = scene.path.stem if scene.path else "scene"
+        return Destination(os.fspath(path), scene.files).filled(scene=name, seed=scene.spec.seed, frame=scene.frame)
+
+    @property
+    def is_video(self) -> bool:
+        return self.suffix in VIDEO_FORMATS
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.pattern).suffix.lower()
+
+    @property
+    def blanks(self) -> set[str]:
+        return {_name(match) for match in _BLANK.finditer(self.pattern)}
+
+    def needing(self, blank: str) -> "Destination":
+        """With that blank before the suffix, unless it has one already."""
+        stem, suffix = os.path.splitext(self.pattern)
+        return self if blank in self.blanks else self._replace(pattern=f"{stem}-{{{blank}}}{suffix}")
+
+    def filled(self, **values: str | int) -> "Destination":
+        return self._replace(values=(*self.values, *values.items()))
+
+    def with_frame(self, frame: int) -> str:
+        """The pattern for one frame of its sequence."""
+        return _BLANK.sub(lambda match: _text(match, frame) if _name(match) == "frame" else match[0], self.pattern)
+
+    @property
+    def path(self) -> Path:
+        values = dict(self.values)
+        return Path(_BLANK.sub(lambda match: _text(match, values[_name(match)]), self.pattern))
+
+    @contextmanager
+    def opened(self) -> Iterator[BinaryIO]:
+        """A new file that takes the place of the old one only when the block succeeds."""
+        path = self.path
+        try:
+            _refuse_to_replace(path, self.inputs)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with replacing(Path(os.path.realpath(path))) as temporary, open(temporary, "wb") as file:
+                yield file
+        except OSError as error:
+            if error.errno is None:
+                raise
+            raise OSError(error.errno, os.strerror(error.errno), str(path)) from None
+
+
+def _name(match: re.Match[str]) -> str:
+    name = match[1] or "frame"
+    if name not in BLANKS:
+        raise Fault(f"{match[0]} in {match.string} stands for nothing. {suggestion(name, BLANKS)}")
+    return name
+
+
+def _text(match: re.Match[str], value: str | int) -> str:
+    return {None: match[0], "frame": "%04d"}.get(match[1], "%s") % value
+
+
+def _refuse_to_replace(path: Path, inputs: Iterable[Path]) -> None:
+    if path.exists() and not path.is_file():
+        raise Fault(f"{path} is {'a folder' if path.is_dir() else 'not an ordinary file'}. Choose another name.")
+    if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
+        raise Fault(f"{path} is the scene, or a file that it reads, and is never written over. Choose another name.")
+    for folder in path.parents:
+        if folder.is_file():
+            raise Fault(f"{folder} is a file, not a folder. Choose another name.")
+
+
+def file_name(text: str) -> str:
+    """A layer's id as a harmless part of a name."""
+    return re.sub(r"[^\w-]+", "_", text)[:80]

@@ -1,0 +1,154 @@
+"""What `mathscape.render` returns."""
+
+import io
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.formats.pictures import FORMATS
+from mathscape.formats.raster import joined
+from mathscape.formats.video import VIDEO_FORMATS
+from mathscape.paint.color import rgba
+from mathscape.paint.window import Window
+from mathscape.rendering.destination import Destination, file_name
+from mathscape.rendering.film import Film
+from mathscape.rendering.graph import Graph
+from mathscape.rendering.still import BACKGROUND, Options, Still
+from mathscape.rendering.store import Store
+from mathscape.rendering.strips import blank_layers
+from mathscape.rendering.studio import Studio, notice
+from mathscape.scene.scene import Scene
+
+SUFFIXES = (*FORMATS, ".svg", *VIDEO_FORMATS)
+
+
+class Picture:
+    """A rendered scene. It is painted when its pixels are wanted, so a poster is never in memory whole."""
+
+    def __init__(self, scene: Scene, region: Window | None, studio: Studio, store: Store) -> None:
+        self.scene = scene
+        self._region, self._studio, self._store = region, studio, store
+        self._still = Still(scene, Options(region), store)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Width and height in pixels."""
+        return self._still.area.width, self._still.area.height
+
+    def array(self, bits: int = 8) -> Array:
+        """(height, width, 4) of uint8 or uint16: sRGB with straight alpha, top row first."""
+        if bits not in (8, 16):
+            raise Fault(f"A channel has 8 or 16 bits, not {bits}.")
+        return self._pixels.copy() if bits == 8 else self._painted(bits)
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        bits: int = 8,
+        quality: int | None = None,
+        layer: str | None = None,
+        plotter: bool = False,
+        seeds: Sequence[int] | None = None,
+    ) -> list[Path]:
+        """Write the format of the suffix, and return the paths written.
+
+        `{frame}` in the path gives a file for each frame of a film, `{layer}` one for each layer
+        (unless `layer` names one), and `{seed}` one for each of `seeds`. `{scene}` is the scene's name.
+        """
+        destination = Destination.of(self.scene, path)
+        destination = destination if seeds is None else destination.needing("seed")
+        options = Options(self._region, layer, bits, quality, plotter)
+        _check(destination, options)
+        is_film = destination.is_video or "frame" in destination.blanks
+        jobs = [(seed, part) for seed in seeds or [None] for part in self._parts(destination, options)]
+        painted: set[str] = set()
+
+        def save_one(job: tuple[int | None, tuple[str, Options]], studio: Studio) -> list[Path]:
+            seed, (label, options) = job
+            scene = self.scene if seed is None else self.scene.with_overrides(seed=seed)
+            place = destination.filled(seed=scene.spec.seed, layer=label)
+            if is_film:
+                film = Film(scene, options)
+                paths = (film.write_video if place.is_video else film.write_frames)(place, studio)
+                painted.update(film.painted)
+                return paths
+            still = Still(scene, options, self._store)
+            still.check(place.suffix)
+            with place.opened() as file:
+                still.write(file, place.suffix, studio)
+            painted.update(still.graph.painted)
+            return [place.path]
+
+        with self._working() as studio:
+            written = [path for paths in studio.each(save_one, jobs) for path in paths]
+        if layer is None:
+            self._warn_of_blank_layers(painted)
+        return written
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.asarray(self.array(), dtype)
+
+    def _repr_png_(self) -> bytes:
+        """How a notebook shows it."""
+        FORMATS[".png"].write(file := io.BytesIO(), self._still.header, [self._pixels])
+        return file.getvalue()
+
+    def __repr__(self) -> str:
+        return f"<mathscape.Picture {self.size[0]}x{self.size[1]}>"
+
+    @cached_property
+    def _pixels(self) -> Array:
+        return self._painted(8)
+
+    def _painted(self, bits: int) -> Array:
+        still = Still(self.scene, Options(self._region), self._store)
+        with self._working() as studio:
+            pixels = joined(studio.strips(still.graph, still.area, bits), still.area.height)
+        self._warn_of_blank_layers(still.graph.painted)
+        return pixels
+
+    @contextmanager
+    def _working(self) -> Iterator[Studio]:
+        with explained(self.scene), self._studio.opened() as studio:
+            yield studio
+
+    def _parts(self, destination: Destination, options: Options) -> list[tuple[str, Options]]:
+        """What stands for `{layer}` in each file's name, and what the file shows."""
+        if options.layer is not None or "layer" not in destination.blanks:
+            return [(file_name(options.layer or ""), options)]
+        names = list(enumerate(self._still.graph.top, start=1))
+        if rgba(self.scene.spec.background)[3] > 0 and not options.plotter:
+            names.insert(0, (0, BACKGROUND))
+        return [(f"{at:02}-{file_name(name or 'background')}", options._replace(layer=name)) for at, name in names]
+
+    def _warn_of_blank_layers(self, painted: set[str]) -> None:
+        graph = Graph(self.scene.spec)
+        graph.painted = painted
+        if self._region is None and (faults := blank_layers(graph)):
+            notice(str(self.scene.explain(faults)))
+
+
+@contextmanager
+def explained(scene: Scene) -> Iterator[None]:
+    """Give a layer's Fault its file and line."""
+    try:
+        yield
+    except Fault as fault:
+        raise scene.explain([fault]) if fault.path else fault from None
+
+
+def _check(destination: Destination, options: Options) -> None:
+    if destination.suffix not in SUFFIXES:
+        raise Fault(f"{destination.pattern} names no format. End it with one of {', '.join(SUFFIXES)}.")
+    if options.plotter and destination.suffix != ".svg":
+        raise Fault(f"A plotter needs an .svg file, not {destination.pattern}.")
+    if destination.is_video and "frame" in destination.blanks:
+        raise Fault(f"{destination.pattern} numbers its frames, but a video is one file. End it with .png.")

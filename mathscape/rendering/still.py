@@ -1,0 +1,123 @@
+"""One picture into one file."""
+
+import io
+from typing import Any, BinaryIO, NamedTuple
+
+import msgspec
+
+from mathscape.core.faults import Fault, suggestion
+from mathscape.core.version import __version__
+from mathscape.formats.pictures import FORMATS
+from mathscape.formats.provenance import record_text
+from mathscape.formats.raster import Header, check_quality
+from mathscape.paint.color import rgba
+from mathscape.paint.window import Window
+from mathscape.rendering.graph import Graph, Node, digest
+from mathscape.rendering.store import Store
+from mathscape.rendering.studio import Studio, notice
+from mathscape.scene.scene import Scene
+from mathscape.scene.spec import Finish
+
+#: Stands for the scene's background where a layer is named.
+BACKGROUND = ""
+
+#: Smaller pictures are encoded in memory and kept on the store, so that a repeat costs only a copy.
+_KEPT_PIXELS = 40_000_000
+
+
+class Options(NamedTuple):
+    """Which part of a scene a file shows, and how."""
+
+    region: Window | None = None
+    layer: str | None = None
+    bits: int = 8
+    quality: int | None = None
+    plotter: bool = False
+
+
+def node_named(graph: Graph, name: str) -> Node:
+    """The layer that a user asked for."""
+    if name not in graph.nodes:
+        raise Fault(f"The scene has no layer '{name}'. {suggestion(name, graph.nodes)}")
+    return graph.nodes[name]
+
+
+class Still:
+    """A scene at one moment, or a part of it. Making one checks the options and paints nothing."""
+
+    def __init__(self, scene: Scene, options: Options, store: Store) -> None:
+        self.scene, self.options = scene, options
+        is_background = options.layer == BACKGROUND
+        self.graph = Graph(msgspec.structs.replace(scene.spec, layers=()) if is_background else scene.spec, store)
+        self.only = options.layer or None
+        canvas = node_named(self.graph, self.only).canvas if self.only else self.graph.canvas
+        self.area = options.region or canvas.window
+        if self.area.overlap(canvas.window) != self.area:
+            raise Fault(
+                f"The region {','.join(map(str, self.area))} does not lie within the {canvas.width}x{canvas.height} "
+                "picture. Give X,Y,WIDTH,HEIGHT in pixels from the top left."
+            )
+
+    @property
+    def record(self) -> dict[str, Any]:
+        scene = self.scene
+        record = {
+            "version": __version__,
+            "scene": scene.resolved,
+            "overrides": scene.overrides,
+            "assets": scene.assets,
+        }
+        chosen = {name: value for name, value in self.options._asdict().items() if value != getattr(Options(), name)}
+        return record | chosen | ({"frame": scene.frame} if scene.spec.animation else {})
+
+    @property
+    def header(self) -> Header:
+        spec, options = self.scene.spec, self.options
+        opaque = self.only is None and rgba(spec.background)[3] == 1
+        record = record_text(self.record)
+        return Header(*self.area[2:], options.bits, opaque, spec.dpi, options.quality, spec.title, record)
+
+    def check(self, suffix: str) -> None:
+        """Refuse what that format cannot hold, and tell what it will lose."""
+        header = self.header
+        if suffix == ".svg":
+            check_quality(header, "SVG", adjustable=False)
+            if header.bits != 8:
+                raise Fault("SVG has only 8 bits a channel. Write a .png or .tif file for 16.")
+            if self.scene.spec.finish != Finish() and not self.options.plotter:
+                notice("The scene's finish does not reach the paths of an SVG file.")
+            return
+        FORMATS[suffix].check(header)
+        if not header.opaque and not FORMATS[suffix].transparent:
+            notice(f"{FORMATS[suffix].name} has no transparency, so the picture is laid on white.")
+
+    def write(self, file: BinaryIO, suffix: str, studio: Studio, keep: bool = True) -> None:
+        """Paint and encode. Afterwards the graph knows which layers drew anything."""
+        if suffix == ".svg":
+            return self._write_svg(file, studio)
+        graph, header = self.graph, self.header
+
+        def encode(into: BinaryIO) -> None:
+            FORMATS[suffix].write(into, header, studio.strips(graph, self.area, header.bits, self.only))
+
+        def encoded() -> tuple[bytes, list[str]]:
+            encode(buffer := io.BytesIO())
+            return buffer.getvalue(), sorted(graph.painted)
+
+        if not keep or header.width * header.height > _KEPT_PIXELS:
+            return encode(file)
+        content, painted = graph.store.fetch("file", digest(graph.key, suffix, header), encoded)
+        graph.painted.update(painted)
+        file.write(content)
+
+    def _write_svg(self, file: BinaryIO, studio: Studio) -> None:
+        from mathscape.formats.svg import write_svg
+        from mathscape.rendering.plotting import plotted
+        from mathscape.rendering.tracing import traced
+
+        graph, header, plotter = self.graph, self.header, self.options.plotter
+        nodes = [graph.nodes[name] for name in ([self.only] if self.only else graph.top)]
+        layers = plotted(graph, nodes, self.area, header.dpi) if plotter else traced(nodes, self.area, studio)
+        write_svg(file, header, self.area, "transparent" if plotter or self.only else graph.spec.background, layers)
+        # Paths are not painted, so nothing is known against any layer.
+        graph.painted.update(graph.nodes)

@@ -1,0 +1,58 @@
+"""The graph as SVG layers: true paths where a layer has them, and pixels where it has not."""
+
+from functools import partial
+
+import numpy as np
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.formats.svg import Raster, SvgLayer
+from mathscape.layers.group import Group
+from mathscape.paint.vectors import Paths
+from mathscape.paint.window import Window
+from mathscape.rendering.apart import siblings, veil
+from mathscape.rendering.graph import Node
+from mathscape.rendering.strips import WINDOW_HEIGHT, WINDOW_WIDTH
+from mathscape.rendering.studio import Studio, notice
+
+
+def paths_of(node: Node, strokes_only: bool) -> list[Paths] | None:
+    """None if the layer is raster by nature."""
+    return node.located(lambda: node.painter().paths(strokes_only))
+
+
+def traced(nodes: list[Node], page: Window, studio: Studio) -> list[SvgLayer]:
+    """Those layers, as far as they lie on the page."""
+    embedded: list[str] = []
+
+    def layer_of(node: Node, area: Window) -> SvgLayer:
+        layer = node.layer
+        plain = SvgLayer(node.name, opacity=layer.opacity, blend=layer.blend)
+        if isinstance(layer, Group):
+            panel = layer.area(node.canvas) if layer.panel else None
+            inner = layer.inner_canvas(node.canvas).window if panel else area
+            content = [layer_of(child, inner) for child in siblings(node.graph, node.name)]
+            return plain._replace(content=content, veil=veil_of(node, area), panel=panel, background=layer.background)
+        if (paths := paths_of(node, False)) is not None:
+            return plain._replace(content=paths, veil=veil_of(node, area))
+        embedded.append(f"'{node.name}'")
+        return plain._replace(content=[Raster(area, partial(studio.strips, node.graph, area, 8, node.name))], opacity=1)
+
+    def veil_of(node: Node, area: Window) -> Raster | None:
+        if node.entry.mask is None and not node.graph.world.outdoors:
+            return None
+        shares = [_veil_strip(node, strip) for strip in area.cut(area.width, WINDOW_HEIGHT)]
+        if all(share.min() == 255 for share in shares):
+            return None
+        embedded.append(f"what hides part of '{node.name}'")
+        return Raster(area, lambda: (np.dstack([np.full_like(share, 255)] * 3 + [share]) for share in shares))
+
+    layers = [layer_of(node, page) for node in nodes]
+    if embedded:
+        notice(f"Embedded as pixels, having no paths: {', '.join(embedded)}.")
+    return layers
+
+
+def _veil_strip(node: Node, strip: Window) -> Array:
+    shares = threads.each(partial(veil, node), strip.cut(WINDOW_WIDTH, WINDOW_HEIGHT))
+    return np.rint(np.clip(np.hstack(shares), 0, 1) * 255).astype(np.uint8)
