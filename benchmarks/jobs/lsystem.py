@@ -51,4 +51,4 @@ def report(name: str, source: Source, steps: int, goal: float) -> None:
 if __name__ == "__main__":
     with using_threads(1):
         report("plain L-system", PLAIN, 8, 1)
-        report("parametric, context-sensitive L-system", PARAMETRIC, 34, 2)
+        report("parametric, context-sensitive L-system", PARAMETRIC, 36, 2)

@@ -13,6 +13,7 @@ from mathscape.layers.shared.plant import Plant, spread_palette
 from mathscape.models.lsystem.actions import compile_program, parts
 from mathscape.models.lsystem.budget import MAX_STEPS, Budget
 from mathscape.models.lsystem.derive import Derivation
+from mathscape.models.lsystem.dimension import curve_dimension
 from mathscape.models.lsystem.draw import TURTLE_COLORS, Style, draw
 from mathscape.models.lsystem.grammar import Grammar
 from mathscape.models.lsystem.notation import NOTATIONS, Sense
@@ -180,10 +181,13 @@ class LSystem(Plant, frozen=True, kw_only=True):
         return self.buds, self.pods
 
     def facts(self, model: Grown) -> dict[str, Any]:
-        word = spelled(model.symbols, model.values, self._grammar().alphabet)
+        grammar = self._grammar()
+        word = spelled(model.symbols, model.values, grammar.alphabet)
+        dimension = curve_dimension(grammar, self._program(grammar))
         return {
             **super().facts(model),
             "flowers": int(np.count_nonzero(model.skeleton.organs.kind == Organ.FLOWER)),
+            **({"dimension": dimension, "dimension_method": "growth"} if dimension is not None else {}),
             "symbols": model.length,
             "word": word + "…" * (model.length > len(model.symbols)),
         }
@@ -196,7 +200,7 @@ class LSystem(Plant, frozen=True, kw_only=True):
 
     def _meanings(self) -> dict[str, Meaning]:
         given: dict[str, Any] = {**(_SAMPLE_SYMBOLS if self._is_sample() else {}), **(self.symbols or {})}
-        return {self._name(name): Meaning(means=m) if isinstance(m, str) else m for name, m in given.items()}
+        return {self._name(name): m if isinstance(m, Meaning) else Meaning(means=m) for name, m in given.items()}
 
     def _own_colors(self) -> dict[str, str]:
         return {name: meaning.color for name, meaning in self._meanings().items() if meaning.color}

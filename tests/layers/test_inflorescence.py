@@ -102,7 +102,7 @@ def edges(low, high):
         angle=edges(0, 180), reach=edges(0, 4), ratio=edges(0.01, 1), stalk=edges(0, 0.99), stalks=st.integers(1, 2),
         shoots=st.integers(0, 2), bend=edges(-360, 360), curve=edges(-180, 180), variation=edges(0, 1),
         flat=st.booleans(), one_sided=edges(0, 1), facing=edges(0, 1),
-        foliage=st.builds(Foliage, length=edges(0, 3), angle=edges(0, 150), leaflets=st.integers(1, 4), stalk=edges(0, 0.95)),
+        foliage=st.builds(Foliage, length=edges(0, 3), angle=edges(0, 150), leaflets=st.integers(1, 4)),
     )
 )  # fmt: skip
 def test_any_keys_give_a_sound_skeleton(layer):

@@ -175,3 +175,20 @@ def test_a_drawing_that_overflows_is_refused():
 )
 def test_wrong_names(keys, path, is_warning):
     assert [(fault.path, fault.warning) for fault in LSystem(axiom="F", **keys).check()] == [(path, is_warning)]
+
+
+@pytest.mark.parametrize(
+    ("axiom", "rules", "angle", "dimension"),
+    [
+        ("F", "F -> F+F--F+F", 60, 1.2619),
+        ("F", "F -> FfF\nf -> fff", 0, 0.6309),
+        ("F", "F -> G-F-G\nG -> F+G+F", 60, 1.5850),
+        ("FX", "X -> X+YF+\nY -> -FX-Y", 90, 2),
+        ("X", "X -> XFYFX+F+YFXFY-F-XFYFX\nY -> YFXFY-F-XFYFX+F+YFXFY", 90, 2),
+        ("F", "F -> F[+F]F", 30, None),
+        ("F", "F -> F+", 30, None),
+    ],
+)
+def test_dimension(axiom, rules, angle, dimension):
+    facts = facts_of(axiom=axiom, rules=rules, angle=angle, steps=1)
+    assert facts.get("dimension") == (dimension and pytest.approx(dimension, abs=0.002))

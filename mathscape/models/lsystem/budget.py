@@ -52,14 +52,17 @@ class Budget:
         """The cost of rewriting such a word once."""
         return float((census * self._tries).sum())
 
+    def is_predictable(self) -> bool:
+        """Whether the grammar's growth can be told from counts alone."""
+        rules = (*self._grammar.rules, *self._grammar.drawing_rules)
+        has_cuts = any(symbol.name in self._grammar.cuts for symbol in self._codes)
+        return not has_cuts and all(rule.is_certain and len(rule.outcomes) == 1 for rule in rules)
+
     def predict(self, steps: float) -> Fault | None:
-        """The refusal that a derivation would meet, if the grammar's growth can be told from counts alone."""
+        """The refusal that a derivation would meet, if that can be foretold."""
+        if not self.is_predictable():
+            return None
         grammar = self._grammar
-        rules = (*grammar.rules, *grammar.drawing_rules)
-        if any(not rule.is_certain or len(rule.outcomes) > 1 for rule in rules):
-            return None
-        if any(symbol.name in grammar.cuts for symbol in self._codes):
-            return None
         grow, finish = self._offspring(grammar.rules), self._offspring(grammar.drawing_rules)
         census = np.bincount([self._codes[module.symbol] for module in grammar.axiom], minlength=len(self._codes))
         work, fits, last_excess = 0.0, -1, None
