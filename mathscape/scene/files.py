@@ -1,0 +1,101 @@
+"""The files of a scene, each read once and kept, so that a scene can travel without its folder."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from mathscape.core.faults import Fault, suggestion
+
+MAX_TEXT_BYTES = 1_000_000
+MAX_ASSET_BYTES = 500_000_000
+MAX_FILES = 200
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"II*\0", b"MM\0*", b"II+\0", b"<svg", b"<?xml")
+# Text copied from a book or a web page has blanks that YAML does not know.
+_ODD_BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060]")
+
+
+class Files:
+    """What has been read, and what has been looked for."""
+
+    def __init__(self) -> None:
+        self._contents: dict[Path, bytes | None] = {}
+
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        return tuple(self._contents)
+
+    def copy(self) -> "Files":
+        files = Files()
+        files._contents = dict(self._contents)
+        return files
+
+    def read(self, path: Path, limit: int, may_be_pipe: bool = False) -> bytes:
+        """The content of the file at an absolute path. Raises a Fault."""
+        if (content := self._contents.get(path)) is not None:
+            return content
+        if len(self._contents) >= MAX_FILES:
+            raise Fault(f"A scene may read {MAX_FILES} files at most.")
+        try:
+            self._contents[path] = None
+            if not path.exists():
+                raise Fault(f"There is no file '{path.name}'{_look_alike(path)}")
+            if path.is_dir():
+                raise Fault(f"'{path.name}' is a folder. Name a file in it.")
+            if not path.is_file() and not may_be_pipe:
+                raise Fault(f"'{path.name}' is not an ordinary file.")
+            with path.open("rb") as file:
+                content = file.read(min(limit, path.stat().st_size or limit) + 1)
+        except OSError as error:
+            raise Fault(f"Cannot read '{path.name[:100]}': {error.strerror}.") from None
+        if len(content) > limit and not content.startswith(_PICTURES if limit == MAX_TEXT_BYTES else ()):
+            raise Fault(f"'{path.name}' is too large. Such a file may have {limit // 10**6} MB at most.")
+        self._contents[path] = content
+        return content
+
+
+def beside(folder: Path, name: str) -> Path:
+    """The absolute path of a file that is named from that folder, with either kind of slash."""
+    if "\0" in name or re.search("[\ud800-\udc7f\udd00-\udfff]", name):
+        raise Fault("This is not a file's name.")
+    if re.match(r"[a-z]+://", name):
+        raise Fault("A scene reads only files. Download this one, and name your copy.")
+    return Path(os.path.normpath(folder / os.path.expanduser(name.replace("\\", "/"))))
+
+
+def _look_alike(path: Path) -> str:
+    if not path.parent.is_dir():
+        return f", and no folder '{path.parent.name}'."
+    advice = suggestion(path.name, [name for name in os.listdir(path.parent)[:2000] if not name.startswith(".")])
+    return f". {advice}" if advice.startswith("Did") else "."
+
+
+def decoded(content: bytes) -> str:
+    """The text of a file in any usual encoding, with Unix line ends. Raises a Fault if it is not text."""
+    if content.startswith(_PICTURES):
+        raise Fault("This is a picture, not a scene. If mathscape made it, `mathscape extract` prints its scene.")
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+    if "\0" in text:
+        raise Fault("This is not a text file. A scene is written in YAML.")
+    text = re.sub("\r{0,2}\n|[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a")
+    return _ODD_BLANKS.sub(" ", _INVISIBLE.sub("", text))
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    if len(content) > 1 and content[:2].count(0) == 1:
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return "utf-8"

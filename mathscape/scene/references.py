@@ -1,0 +1,90 @@
+"""Checks of how layers refer to each other: ids, `on` and `mask`."""
+
+from collections.abc import Callable, Iterator
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+
+from mathscape.core.faults import Fault, KeyPath, suggestion
+from mathscape.layers import type_name
+from mathscape.layers.shared.layer import Layer
+from mathscape.layers.shared.outline import Entry, outline
+from mathscape.scene.messages import quoted
+from mathscape.scene.spec import SceneSpec
+
+MAX_CHAIN = 48
+
+
+def reference_faults(spec: SceneSpec, where: Callable[[KeyPath], str]) -> list[Fault]:
+    """`where` names the place of a value, for a message about two."""
+    entries = outline(spec.layers)
+    named: dict[str, Entry] = {}
+    faults = []
+    for entry in entries:
+        if (first := named.setdefault(entry.name, entry)) is not entry:
+            mine, other = (entry, first) if entry.layer.id is not None else (first, entry)
+            text = f"The id {quoted(entry.name)} is also the name of the layer at {where((*other.path, 'id'))}."
+            faults.append(Fault(f"{text} Give each its own.", (*mine.path, "id")))
+        if entry.layer.id is not None and not entry.layer.id.strip():
+            faults.append(Fault("An id cannot be blank. Give it a name, or delete it.", (*entry.path, "id")))
+    repeats = len(named) < len(entries)
+    for entry in entries:
+        for key, target in _references(entry):
+            faults += _reference_faults(entry, key, target, named, repeats)
+    return faults if repeats else [*faults, *_order_faults(named)]
+
+
+def _references(entry: Entry) -> Iterator[tuple[str, str]]:
+    if (ground := entry.layer.ground()) is not None:
+        yield "on", ground
+    if entry.mask is not None:
+        yield "mask", entry.mask.layer
+
+
+def _reference_faults(entry: Entry, key: str, target: str, named: dict[str, Entry], repeats: bool) -> Iterator[Fault]:
+    path = (*entry.path, key)
+    fitting = [name for name, other in named.items() if other is not entry and (key != "on" or other.layer.is_ground())]
+    if target not in named:
+        cure = suggestion(target[:100], fitting) if fitting else "Add the layer, with that `id`."
+        yield Fault(f"No layer has the id {quoted(target)}. {cure}", path)
+    elif type(named[target].layer) is Layer or repeats:
+        return
+    elif key == "on" and not named[target].layer.is_ground():
+        cure = f"Choose from: {', '.join(fitting)}." if fitting else "Add mountains or ridges, and name them."
+        yield Fault(f"{quoted(target)} is {type_name(named[target].layer)}, which nothing can be on. {cure}", path)
+    elif _panel(entry, named) != _panel(named[target], named):
+        yield Fault(f"{quoted(target)} lies in another panel. Move the two layers into the same one.", path)
+
+
+def _panel(entry: Entry, named: dict[str, Entry]) -> str | None:
+    """The nearest group around a layer that is a canvas of its own."""
+    while entry.parent is not None:
+        entry = named[entry.parent]
+        if getattr(entry.layer, "panel", None) is not None:
+            return entry.name
+    return None
+
+
+def _order_faults(named: dict[str, Entry]) -> Iterator[Fault]:
+    needs = {
+        name: [other for other in (*entry.inputs, *(target for _, target in _references(entry))) if other in named]
+        for name, entry in named.items()
+    }
+    try:
+        order = list(TopologicalSorter(needs).static_order())
+    except CycleError as error:
+        cycle = error.args[1][::-1]
+        paths = [
+            (*named[name].path, key)
+            for name, following in pairwise(cycle)
+            for key, target in _references(named[name])
+            if target == following
+        ]
+        text = f"These layers need each other: {' -> '.join(cycle)}. Remove an `on` or a `mask` to break the cycle."
+        yield Fault(text, paths[0] if paths else named[cycle[0]].path)
+        return
+    depths: dict[str, int] = {}
+    for name in order:
+        depths[name] = 1 + max((depths[other] for other in needs[name]), default=0)
+        if depths[name] > MAX_CHAIN:
+            yield Fault(f"Layers may depend on each other {MAX_CHAIN} deep at most.", named[name].path)
+            return

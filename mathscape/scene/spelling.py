@@ -1,0 +1,40 @@
+"""The spellings that people use for one name: `Matrix-Tree`, `colour`, `centre`."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from mathscape.core.faults import suggestion
+from mathscape.scene.messages import Message, quoted
+from mathscape.scene.nodes import Node
+from mathscape.scene.syntax import twice
+
+
+def _essence(word: str) -> str:
+    bare = re.sub(r"(?<=.)[-_ ](?=.)", "", word.strip().lower())
+    return bare.replace("colour", "color").replace("centre", "center").replace("grey", "gray")
+
+
+def spelled(word: str, names: Collection[str]) -> str | None:
+    """The name that the word is a spelling of, if any."""
+    if word in names:
+        return word
+    essence = _essence(word)
+    return next((name for name in names if _essence(name) == essence), None)
+
+
+def respelled(mapping: Node, names: Collection[str], faults: list[Message]) -> Node:
+    """The mapping with its keys spelled as in `names`. Unknown ones stay as they are."""
+    entries: dict[str, Node] = {}
+    keys: dict[str, Node] = {}
+    for word, value in mapping.entries.items():
+        name = spelled(word, names) or word
+        if name in entries:
+            faults.append(twice(keys[name], mapping.keys.get(word) or Node(word, value.source)))
+        else:
+            entries[name], keys[name] = value, mapping.key(word)
+    return mapping.holding(entries, keys)
+
+
+def unknown(what: str, word: str, names: Iterable[str]) -> str:
+    """The message for a name that is not among `names`."""
+    return f"Unknown {what} {quoted(word)}. {suggestion(word[:100], names)}"
