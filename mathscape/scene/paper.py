@@ -1,6 +1,7 @@
 """Sizes of paper, in pixels."""
 
 import re
+from typing import NamedTuple
 
 from mathscape.core.faults import Fault
 
@@ -28,7 +29,17 @@ _MEASURED = re.compile(rf"{_NUMBER} *(mm|cm|in)? *[x×] *{_NUMBER} *(mm|cm|in)")
 _NAMED = re.compile(r"([ab]\d{1,2}|letter|legal|tabloid)(?:[- _]+(landscape|portrait))?")
 
 
-def pixels_from_paper(text: str, dpi: float) -> tuple[int, int] | None:
+class Paper(NamedTuple):
+    """A sheet, in millimetres."""
+
+    width: float
+    height: float
+
+    def pixels(self, dpi: float) -> list[int]:
+        return [round(side / 25.4 * min(dpi, 1e9)) for side in self]
+
+
+def paper_of(text: str) -> Paper | None:
     """The size of `A1`, `A1-landscape`, `60x40cm` or `24x36in`; None if the text is no size of paper."""
     text = text.strip().lower()
     if found := _MEASURED.fullmatch(text):
@@ -40,4 +51,4 @@ def pixels_from_paper(text: str, dpi: float) -> tuple[int, int] | None:
         width, height = _SHEETS[found[1]][:: -1 if found[2] == "landscape" else 1]
     else:
         return None
-    return round(width / 25.4 * dpi), round(height / 25.4 * dpi)
+    return Paper(width, height)

@@ -5,6 +5,7 @@ import os
 import re
 from dataclasses import replace
 from decimal import Decimal
+from importlib.util import find_spec  # UNTIL-ALL-EXIST
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ from mathscape.scene.merge import overlaid
 from mathscape.scene.messages import Message, SceneError
 from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
 from mathscape.scene.overrides import Patches
+from mathscape.scene.paper import DEFAULT_DPI, Paper, paper_of
 from mathscape.scene.params import Params, is_expression
 from mathscape.scene.presets import Presets
 from mathscape.scene.scalars import TRUTHS, color_of, decimal_of, number_of
@@ -66,7 +68,11 @@ class Resolver:
             if only:
                 root = root.without(*(root.entries.keys() - only))
             self.places[()] = root
-            return self._mapping(root, _SCENE, (), "a scene")
+            data = self._mapping(root, _SCENE, (), "a scene")
+            if isinstance(paper := data.get("size"), Paper):
+                dpi = data["dpi"] = data.get("dpi") or DEFAULT_DPI
+                data["size"] = paper.pixels(dpi)
+            return data
         except _Exhausted as stop:
             raise SceneError([*self.messages, *stop.args]) from None
 
@@ -163,6 +169,8 @@ class Resolver:
             return self.params.calculated(node) != 0
         if path == ("size",) and (sides := re.fullmatch(r" *([0-9_]+) *[xX×*] *([0-9_]+) *", text)):
             return self._list(replace(node, value=[replace(node, value=side) for side in sides.groups()]), shape, path)
+        if path == ("size",) and (paper := paper_of(text)):
+            return paper
         if shape.text == "color":
             return color_of(text)
         if shape.text == "file":
@@ -211,6 +219,8 @@ class Resolver:
         given = unquoted(self.params.followed(node.entries["type"])[0])
         if (name := spelled(given.text or "", TYPES)) is None:
             raise given.error(advice.unknown_type(given.text or ""))
+        if find_spec(f"mathscape.layers.{name}") is None:  # UNTIL-ALL-EXIST
+            raise given.error(f"The {name} layer is not written yet.")  # UNTIL-ALL-EXIST
         base = shape.keys or Layer
         if not issubclass(layer_class(name), base):
             raise given.error(f"A {name} layer cannot stand here. Choose from: {', '.join(layer_types(base))}.")

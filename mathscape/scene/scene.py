@@ -166,7 +166,7 @@ class Scene:
     def _settle_time(self, patches: Patches) -> float:
         """Count the frames, and find the time of this one."""
         resolver = Resolver(self._document, patches)
-        data = resolver.scene("animation", "size")
+        data = resolver.scene("animation", "size", "dpi")
         if resolver.params.timed:
             raise resolver.params.timed[0].error("`size` and `animation` cannot change with time. Give fixed values.")
         validator = Validator(resolver.damaged, {}, checking=False)
