@@ -1,18 +1,17 @@
 """The `inflorescence` layer."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-import numpy as np
-
-from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Keys, key
 from mathscape.layers.shared.organs import Buds, Pods
 from mathscape.layers.shared.plant import Plant, spread_palette
 from mathscape.models.inflorescence.design import MAX_FLOWERS, USUAL_LEVELS, USUAL_TIERS, Design, Leafage, Tier
-from mathscape.models.inflorescence.plant import AGES, grow_plant
-from mathscape.models.skeleton import OWN, Organ, Skeleton
+
+if TYPE_CHECKING:
+    from mathscape.core.arrays import Array
+    from mathscape.models.skeleton import Skeleton
 
 MAX_LEVELS = 60
 
@@ -118,23 +117,33 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
                 ("levels",) if self.levels else (),
             )
 
-    def build(self, seed: int) -> Skeleton:
+    def build(self, seed: int) -> "Skeleton":
+        from mathscape.models.inflorescence.plant import grow_plant
+
         return grow_plant(self._design(self._levels()), seed)
 
-    def skeleton(self, model: Skeleton, seed: int) -> Skeleton:
+    def skeleton(self, model: "Skeleton", seed: int) -> "Skeleton":
+        import numpy as np
+
+        from mathscape.models.skeleton import OWN, Organ, Skeleton
+
         stems, faces, placed = model
         by_age = (placed.kind == Organ.FLOWER) & (self.color_by == "age")
         colors = np.where(by_age, placed.color, np.int32(OWN))
         return Skeleton(stems._replace(radius=stems.radius * self.thickness), faces, placed._replace(color=colors))
 
-    def palette(self, count: int) -> Array:
+    def palette(self, count: int) -> "Array":
+        from mathscape.models.inflorescence.plant import AGES
+
         return spread_palette(self.flowers.colors, AGES)[:count]
 
     def seed_organs(self) -> tuple[Buds, Pods]:
         return self.buds, self.pods
 
-    def facts(self, model: Skeleton) -> dict[str, Any]:
-        return {**super().facts(model), "flowers": int(np.count_nonzero(model.organs.kind == Organ.FLOWER))}
+    def facts(self, model: "Skeleton") -> dict[str, Any]:
+        from mathscape.models.skeleton import Organ
+
+        return {**super().facts(model), "flowers": int((model.organs.kind == Organ.FLOWER).sum())}
 
     def _levels(self) -> int:
         longest = max(len(_listed(getattr(self, name))) for name in ("kind", *_BY_LEVEL))

@@ -1,29 +1,22 @@
 """The `lsystem` layer."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
-import numpy as np
-
-from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Code, Color, Keys, Ramp, Rules, key
 from mathscape.layers.shared.organs import Buds, Pods
 from mathscape.layers.shared.plant import Plant, spread_palette
-from mathscape.models.lsystem.actions import compile_program, parts
-from mathscape.models.lsystem.budget import MAX_STEPS, Budget
-from mathscape.models.lsystem.derive import Derivation
-from mathscape.models.lsystem.dimension import curve_dimension
-from mathscape.models.lsystem.draw import TURTLE_COLORS, Style, draw
-from mathscape.models.lsystem.grammar import Grammar
+from mathscape.models.lsystem.grammar import MAX_STEPS, Grammar
 from mathscape.models.lsystem.notation import NOTATIONS, Sense
-from mathscape.models.lsystem.parse import Source, parse_grammar
-from mathscape.models.lsystem.review import review, review_meanings
-from mathscape.models.lsystem.turtle import Habit, Program
-from mathscape.models.lsystem.word import spelled
 from mathscape.models.lsystem.words import WordReader, plain
-from mathscape.models.skeleton import OWN, Organ, Skeleton
-from mathscape.paint.color import premultiplied
+
+if TYPE_CHECKING:
+    from mathscape.core.arrays import Array
+    from mathscape.models.lsystem.budget import Budget
+    from mathscape.models.lsystem.parse import Source
+    from mathscape.models.lsystem.turtle import Program
+    from mathscape.models.skeleton import Skeleton
 
 MAX_WORD_SHOWN = 2_000_000
 
@@ -60,9 +53,9 @@ class Meaning(Keys, frozen=True, kw_only=True):
 class Grown(NamedTuple):
     """The drawing, with the start of the word and its full length."""
 
-    skeleton: Skeleton
-    symbols: Array
-    values: Array
+    skeleton: "Skeleton"
+    symbols: "Array"
+    values: "Array"
     length: int
 
 
@@ -123,6 +116,9 @@ class LSystem(Plant, frozen=True, kw_only=True):
     pods: Annotated[Pods, key("What its seed pods look like.")] = Pods()
 
     def check(self) -> Iterator[Fault]:
+        from mathscape.models.lsystem.parse import parse_grammar
+        from mathscape.models.lsystem.review import review, review_meanings
+
         yield from super().check()
         misnamed = list(review_meanings(self.symbols or {}, self.constants or {}, NOTATIONS[self.notation]))
         grammar, faults = (None, misnamed) if misnamed else parse_grammar(self._source())
@@ -137,34 +133,37 @@ class LSystem(Plant, frozen=True, kw_only=True):
                 yield refusal
 
     def build(self, seed: int) -> Grown:
+        from mathscape.models.lsystem.derive import Derivation
+        from mathscape.models.lsystem.draw import TURTLE_COLORS, Style, draw
+        from mathscape.models.lsystem.turtle import Habit
+        from mathscape.models.skeleton import OWN
+
         grammar = self._grammar()
         word, drawn = Derivation(grammar, seed, self._budget(grammar)).words(self.steps)
         is_fractint, (right, up, away) = self.notation == "fractint", map(float, self.tropism)
         heading = NOTATIONS[self.notation].heading if self.heading is None else self.heading
         habit = Habit(float(heading), (right, up, -away), float(self.jitter), float(self.variation), 15.0 * is_fractint)
         own = {name: TURTLE_COLORS + index for index, name in enumerate(self._own_colors())}
-        colors = np.array([own.get(symbol.name, OWN) for symbol in grammar.alphabet], np.int32)
+        colors = [own.get(symbol.name, OWN) for symbol in grammar.alphabet]
         style = Style(self._senses(grammar), colors, self.taper, is_fractint)
         skeleton = draw(drawn, self._program(grammar), habit, style)
         shown = word.symbols[:MAX_WORD_SHOWN].copy()
         values = word.values[: self._program(grammar).arities[shown].sum()].copy()
         return Grown(skeleton, shown, values, len(word.symbols))
 
-    def skeleton(self, model: Grown, seed: int) -> Skeleton:
-        stems, faces, placed = model.skeleton
-        colors = np.full_like(stems.color, OWN)
-        if self._is_indexed():
-            colors = stems.color
-        elif self.colors and len(colors):
-            colors = np.rint(stems.along * ((TURTLE_COLORS - 1) / (stems.along.max() or 1.0))).astype(np.int32)
-        stems = stems._replace(
-            color=np.where(stems.color >= TURTLE_COLORS, stems.color, colors), radius=stems.radius * self.thickness
-        )
-        return Skeleton(
-            stems, faces if self._is_indexed() else faces._replace(color=np.full_like(faces.color, OWN)), placed
-        )
+    def skeleton(self, model: Grown, seed: int) -> "Skeleton":
+        from mathscape.models.lsystem.draw import recolored
 
-    def palette(self, count: int) -> Array:
+        skeleton = recolored(model.skeleton, "index" if self._is_indexed() else "distance" if self.colors else None)
+        stems = skeleton.segments
+        return skeleton._replace(segments=stems._replace(radius=stems.radius * self.thickness))
+
+    def palette(self, count: int) -> "Array":
+        import numpy as np
+
+        from mathscape.models.lsystem.draw import TURTLE_COLORS
+        from mathscape.paint.color import premultiplied
+
         indices = np.arange(TURTLE_COLORS)
         if self._is_indexed() or not self.colors:
             names = [
@@ -181,12 +180,16 @@ class LSystem(Plant, frozen=True, kw_only=True):
         return self.buds, self.pods
 
     def facts(self, model: Grown) -> dict[str, Any]:
+        from mathscape.models.lsystem.dimension import curve_dimension
+        from mathscape.models.lsystem.word import spelled
+        from mathscape.models.skeleton import Organ
+
         grammar = self._grammar()
         word = spelled(model.symbols, model.values, grammar.alphabet)
         dimension = curve_dimension(grammar, self._program(grammar))
         return {
             **super().facts(model),
-            "flowers": int(np.count_nonzero(model.skeleton.organs.kind == Organ.FLOWER)),
+            "flowers": int((model.skeleton.organs.kind == Organ.FLOWER).sum()),
             **({"dimension": dimension, "dimension_method": "growth"} if dimension is not None else {}),
             "symbols": model.length,
             "word": word + "…" * (model.length > len(model.symbols)),
@@ -219,7 +222,9 @@ class LSystem(Plant, frozen=True, kw_only=True):
             return False
         return self.color_by == "index" or any("color" in sense.action for sense in self._senses(self._grammar()))
 
-    def _source(self) -> Source:
+    def _source(self) -> "Source":
+        from mathscape.models.lsystem.parse import Source
+
         meanings = self._meanings()
         cuts = [name for name in ("%", *meanings) if self._sense(name, meanings.get(name)).action == "cut"]
         rules = _SAMPLE_RULES if self._is_sample() else self.rules or ""
@@ -227,13 +232,20 @@ class LSystem(Plant, frozen=True, kw_only=True):
         return Source(self.axiom, rules, self.notation, self.drawing_rules, self.ignore, constants, meanings, cuts)
 
     def _grammar(self) -> Grammar:
+        from mathscape.models.lsystem.parse import parse_grammar
+
         grammar, faults = parse_grammar(self._source())
         if grammar is None:
             raise faults[0]
         return grammar
 
-    def _program(self, grammar: Grammar) -> Program:
+    def _program(self, grammar: Grammar) -> "Program":
+        from mathscape.models.lsystem.actions import compile_program
+
         return compile_program(grammar.alphabet, self._senses(grammar), self.angle)
 
-    def _budget(self, grammar: Grammar) -> Budget:
+    def _budget(self, grammar: Grammar) -> "Budget":
+        from mathscape.models.lsystem.actions import parts
+        from mathscape.models.lsystem.budget import Budget
+
         return Budget(grammar, parts(self._program(grammar)))

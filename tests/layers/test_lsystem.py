@@ -91,7 +91,8 @@ def test_any_symbol_takes_any_meaning():
 
 
 def test_widths():
-    assert skeleton_of("!(4)F[!(2)F]F!F").segments.radius[:, 0] == pytest.approx([2, 1, 2, 1.4])
+    assert skeleton_of("!(4)F(9)[!(2)F]F!F").segments.radius[:, 0] == pytest.approx([2, 1, 2, 1.4])
+    assert skeleton_of("!(10)F!(5)F").segments.radius[:, 0] == pytest.approx([0.025, 0.0125])
     tapered = skeleton_of("FF[+F]F").segments.radius[:, 0]
     assert tapered[0] > tapered[1] > tapered[2] == tapered[3]
     assert np.ptp(skeleton_of("F+F+F").segments.radius) == 0

@@ -9,7 +9,6 @@ from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.models.lsystem.grammar import Grammar, Rule
 
-MAX_STEPS = 2000
 MAX_SYMBOLS = 20_000_000
 MAX_VALUES = 20_000_000
 MAX_PARTS = 10_000_000

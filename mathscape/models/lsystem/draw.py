@@ -21,14 +21,14 @@ MAX_EXTENT = 1e15
 
 _SKELETON_AXES = np.array([1, 1, -1], np.float32)
 # Widths as shares of the figure's size.
-_TRUNK, _TWIG, _CURVE = 0.011, 0.0014, 0.004
+_TRUNK, _TWIG, _CURVE, _BOOK_TRUNK = 0.011, 0.0014, 0.004, 0.025
 
 
 class Style(NamedTuple):
     """`colors` is each symbol's own colour index, or OWN. `taper` None tapers what branches and sets no width."""
 
     senses: Sequence[Sense]
-    colors: Array
+    colors: Sequence[int]
     taper: float | None = None
     wraps_colors: bool = False
 
@@ -47,7 +47,7 @@ def draw(word: Word, program: Program, habit: Habit, style: Style) -> Skeleton:
     # Organs of no stated size suit the stems, but stay visible on a plant of thousands.
     unit = max(float(lengths.sum(dtype=np.float64)) / max(stem_count, 1.0), float(sides.max()) / 30) or 1.0
     is_flat = not {turtle.PITCH, turtle.ROLL} & set(program.operations.tolist())
-    own = style.colors[word.symbols[trail.stem_place]]
+    own = np.array(style.colors, np.int32)[word.symbols[trail.stem_place]]
     stems = segments(
         np.multiply(trail.stem_start, _SKELETON_AXES, out=trail.stem_start),
         np.multiply(trail.stem_end, _SKELETON_AXES, out=trail.stem_end),
@@ -57,6 +57,18 @@ def draw(word: Word, program: Program, habit: Habit, style: Style) -> Skeleton:
     )
     placed = _organs(word, trail, program, style, unit, is_flat) if turtle.ORGAN in used else Skeleton().organs
     return Skeleton(stems, _polygons(trail, style), placed)
+
+
+def recolored(skeleton: Skeleton, by: str | None) -> Skeleton:
+    """Stems coloured by the turtle's "index", by the "distance" walked, or alike. A symbol's own colour stays."""
+    if by == "index":
+        return skeleton
+    stems, faces, placed = skeleton
+    colors = np.full_like(stems.color, OWN)
+    if by == "distance":
+        colors = np.rint(stems.along * ((TURTLE_COLORS - 1) / (stems.along.max(initial=0) or 1.0))).astype(np.int32)
+    stems = stems._replace(color=np.where(stems.color >= TURTLE_COLORS, stems.color, colors))
+    return Skeleton(stems, faces._replace(color=np.full_like(faces.color, OWN)), placed)
 
 
 def _sides(trail: Trail) -> Array:
@@ -90,6 +102,9 @@ def _radii(trail: Trail, lengths: Array, sides: Array, program: Program, taper: 
         widths = np.hypot(widths * (_TRUNK * size), min(_TWIG * size, room) * (widths > 0))
     elif not is_set:
         widths = widths * min(_CURVE * size, room)
+    elif widths.max(initial=0) > size / 2:
+        # Some of the book's trees give lengths in steps and widths in pixels, so only their proportions can be kept.
+        widths = widths * (_BOOK_TRUNK * size / widths.max())
     radii[:, 0] = radii[:, 1] = widths / 2
     if taper or is_set or is_thinned:
         _narrow_to_children(trail.stem_parent, radii)
@@ -157,5 +172,5 @@ def _organs(word: Word, trail: Trail, program: Program, style: Style, unit: floa
         tilt = np.where(kinds == Organ.FLOWER, np.radians(58), 0.0)[:, None]
         heading, up = np.cos(tilt) * heading + np.sin(tilt) * up, np.cos(tilt) * up - np.sin(tilt) * heading
         position = position + heading * (0.05 * sizes[:, None] * (tilt > 0))
-    keys, colors = word.keys[trail.organ_place[which]], style.colors[symbols[which]]
+    keys, colors = word.keys[trail.organ_place[which]], np.array(style.colors)[symbols[which]]
     return organs(kinds, position, heading, up, sizes, keys, maturity[which], colors)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from mathscape.core.expression import Node
 
+MAX_STEPS = 2000
+
 
 class Symbol(NamedTuple):
     """A letter of the alphabet. `A` and `A(x)` are different letters."""
