@@ -6,15 +6,16 @@ from typing import TYPE_CHECKING, Any
 from mathscape.core.version import __version__
 
 if TYPE_CHECKING:
-    from mathscape.api import Picture, render
+    from mathscape.api import Picture, export, render
     from mathscape.scene.messages import SceneError
     from mathscape.scene.scene import Scene, load
 
-__all__ = ["Picture", "Scene", "SceneError", "__version__", "load", "render"]
+__all__ = ["Picture", "Scene", "SceneError", "__version__", "export", "load", "render"]
 
 # Imported on first use, so that each command starts with only what it needs.
 _HOMES = {
     "Picture": "mathscape.api",
+    "export": "mathscape.api",
     "render": "mathscape.api",
     "Scene": "mathscape.scene.scene",
     "load": "mathscape.scene.scene",

@@ -32,7 +32,7 @@ class Raster(NamedTuple):
 class SvgLayer(NamedTuple):
     """Paths, pixels or further layers. In a `panel` they have its coordinates, and are clipped to it.
 
-    `veil` is white, and the layer shows only through its alpha.
+    `veil` is white, and the layer shows only through its alpha. `caption` lies over the panel, unclipped.
     """
 
     name: str
@@ -42,6 +42,7 @@ class SvgLayer(NamedTuple):
     veil: Raster | None = None
     panel: Window | None = None
     background: str = "transparent"
+    caption: Sequence[Paths] = ()
 
 
 def write_svg(file: BinaryIO, header: Header, page: Window, background: str, layers: Iterable[SvgLayer]) -> None:
@@ -84,19 +85,24 @@ class _Document:
             tag += f' style="mix-blend-mode:{_BLEND_STYLES.get(layer.blend, layer.blend)}"'
         elif any(isinstance(part, SvgLayer) for part in layer.content):
             tag += ' style="isolation:isolate"'
+        inner = page
         if layer.panel:
-            name, page = f"clip{next(self._other_numbers)}", layer.panel._replace(x=0, y=0)
-            yield f'<clipPath id="{name}"><rect {_box(page)}/></clipPath>\n'
+            name, inner = f"clip{next(self._other_numbers)}", layer.panel._replace(x=0, y=0)
+            yield f'<clipPath id="{name}"><rect {_box(inner)}/></clipPath>\n'
             tag += f'>\n<g transform="translate({layer.panel.x} {layer.panel.y})" clip-path="url(#{name})"'
-        yield f"{tag}>\n{_backdrop(page, layer.background)}"
+        yield f"{tag}>\n{_backdrop(inner, layer.background)}"
         for part in layer.content:
             if isinstance(part, SvgLayer):
-                yield from self._layer(part, page)
+                yield from self._layer(part, inner)
             elif isinstance(part, Raster):
                 yield f"{_image(part)}\n"
             else:
-                yield from path_elements(part, page)
-        yield "</g>\n" * (2 if layer.panel else 1)
+                yield from path_elements(part, inner)
+        if layer.panel:
+            yield "</g>\n"
+        for paths in layer.caption:
+            yield from path_elements(paths, page)
+        yield "</g>\n"
 
 
 def _length(pixels: int, dpi: float | None) -> str:

@@ -47,7 +47,8 @@ def plotted(graph: Graph, nodes: list[Node], page: Window, dpi: float | None) ->
     skipped = []
     for place in places:
         node = place.lineage[-1]
-        if (batches := paths_of(node, True)) is None:
+        batches = node.layer.caption_paths(node.canvas) if isinstance(node.layer, Group) else paths_of(node, True)
+        if batches is None:
             skipped.append(f"'{node.name}'")
             continue
         segments, clip = segments_of(batches) + np.array([*place.origins[-1], 0]), place.clip
@@ -74,6 +75,8 @@ def _places(nodes: list[Node], outer: _Place) -> Iterator[_Place]:
         if clip := area.overlap(outer.clip):
             inside = _Place(place.lineage, (*outer.origins, (area.x, area.y)), clip)
             yield from _places(siblings(node.graph, node.name), inside)
+        if node.layer.caption_paths(node.canvas):
+            yield place
 
 
 def _ink(batches: list[Paths]) -> Array:

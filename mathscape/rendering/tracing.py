@@ -29,10 +29,11 @@ def traced(nodes: list[Node], page: Window, studio: Studio) -> list[SvgLayer]:
         layer = node.layer
         plain = SvgLayer(node.name, opacity=layer.opacity, blend=layer.blend)
         if isinstance(layer, Group):
-            panel = layer.area(node.canvas) if layer.panel else None
+            panel = layer.clip(node.canvas)
             inner = layer.inner_canvas(node.canvas).window if panel else area
             content = [layer_of(child, inner) for child in siblings(node.graph, node.name)]
-            return plain._replace(content=content, veil=veil_of(node, area), panel=panel, background=layer.background)
+            framed = plain._replace(panel=panel, background=layer.background, caption=layer.caption_paths(node.canvas))
+            return framed._replace(content=content, veil=veil_of(node, area))
         if (paths := paths_of(node, False)) is not None:
             return plain._replace(content=paths, veil=veil_of(node, area))
         embedded.append(f"'{node.name}'")
