@@ -1,15 +1,15 @@
 """The command line. Each command is the function `command` of one module, imported only when it is run."""
 
+import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Annotated, NoReturn
+from typing import NoReturn
 
-import typer
-
-from mathscape.cli.console import say
+from mathscape.cli.arguments import call, summary
+from mathscape.cli.console import say, show
 from mathscape.core.faults import Fault, suggestion
 from mathscape.core.version import FORMAT, __version__
 from mathscape.scene.messages import SceneError
@@ -36,71 +36,65 @@ COMMANDS = {
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run a command. The exit status is 0 when done, 2 when the input or the call is wrong, and otherwise 1."""
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    # All parallel work is on our own threads; OpenBLAS's would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        _application(arguments)(arguments, prog_name="mathscape")
+        _run(list(sys.argv[1:] if arguments is None else arguments))
     except (SceneError, Fault) as error:
         _stop(str(error), 2)
     except KeyboardInterrupt:
-        _interrupted()
+        say("Interrupted.")
+        # Temporary files are gone by now, and an ordinary exit would wait for the threads to finish their work.
+        os._exit(1)
+    except BrokenPipeError:
+        # The reader has seen enough, as in `mathscape schema | head`. Python would complain of what is unflushed.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
     except MemoryError:
         _stop("There is not enough memory. Try a smaller size, or fewer things in the scene.", 1)
     except OSError as error:
         _stop(f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}.", 1)
-    except SystemExit as stop:
-        if stop.code == 130:  # Typer's word for Ctrl-C.
-            _interrupted()
-        raise
+    # The interpreter would otherwise search all of numba for garbage on its way out.
+    gc.freeze()
     sys.exit(0)
 
 
-def _application(arguments: list[str]) -> typer.Typer:
-    application = typer.Typer(
-        help="Fractal scenery from a short YAML file.",
-        no_args_is_help=True,
-        add_completion=False,
-        rich_markup_mode=None,
-        pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-    )
-    application.callback()(_common)
-    first = arguments[0] if arguments else "--help"
-    if first not in COMMANDS and not first.startswith("-"):
-        is_scene = first.endswith((".yaml", ".yml", ".json"))
-        advice = f"To paint it: mathscape render {first}" if is_scene else suggestion(first, COMMANDS)
-        raise Fault(f"There is no command '{first}'. {advice}")
-    for name in [first] if first in COMMANDS else [] if first == "--version" else COMMANDS:
+def command_named(name: str) -> Callable[..., None]:
+    return import_module(f"{__name__}.{COMMANDS[name]}").command
+
+
+def _run(arguments: list[str]) -> None:
+    first, *rest = arguments or ["--help"]
+    if first == "help" and rest:
+        first, rest = rest[0], ["--help"]
+    if first in COMMANDS:
+        command = command_named(first)
+        if "typer" in sys.modules:  # UNTIL-ALL-EXIST
+            application = sys.modules["typer"].Typer()  # UNTIL-ALL-EXIST
+            application.command()(command)  # UNTIL-ALL-EXIST
+            return application(rest)  # UNTIL-ALL-EXIST
+        call(command, first, rest)
+    elif first == "--version":
+        show(f"mathscape {__version__} (format {FORMAT})")
+    elif first in ("--help", "-h", "help"):
+        show(_overview())
+    elif first.lower().endswith((".yaml", ".yml", ".json")):
+        raise Fault(f"There is no command '{first}'. To paint it: mathscape render {first}")
+    elif first.startswith("-"):
+        raise Fault(f"The command comes before {first}, as in `mathscape render scene.yaml`. See `mathscape --help`.")
+    else:
+        raise Fault(f"There is no command '{first}'. {suggestion(first, COMMANDS)}")
+
+
+def _overview() -> str:
+    lines = ["usage: mathscape COMMAND [arguments]", "", "Fractal scenery from a short YAML file.", "", "commands:"]
+    for name in COMMANDS:
         if find_spec(f"{__name__}.{COMMANDS[name]}") is None:  # UNTIL-ALL-EXIST
-            continue
-        command = import_module(f"{__name__}.{COMMANDS[name]}").command
-        if isinstance(command, typer.Typer):
-            application.add_typer(command, name=name)
-        else:
-            application.command(name)(command)
-    return application
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"mathscape {__version__} (format {FORMAT})")
-        raise typer.Exit
-
-
-def _common(
-    version: Annotated[
-        bool, typer.Option("--version", help="Show the version and exit.", callback=_show_version, is_eager=True)
-    ] = False,
-) -> None:
-    pass
+            continue  # UNTIL-ALL-EXIST
+        lines.append(f"  {name:<10}{summary(command_named(name))}")
+    return "\n".join([*lines, "", "`mathscape COMMAND --help` lists its options; `mathscape --version` the version."])
 
 
 def _stop(message: str, status: int) -> NoReturn:
     say(message)
     sys.exit(status)
-
-
-def _interrupted() -> NoReturn:
-    say("Interrupted.")
-    sys.stdout.flush()
-    # Temporary files are gone by now, and an ordinary exit would wait for the threads to finish their work.
-    os._exit(1)

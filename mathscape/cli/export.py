@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from mathscape.cli import options
+from mathscape.cli.arguments import Option
 from mathscape.cli.console import show
 from mathscape.cli.progress import speak_up
 from mathscape.core.threads import using_threads

@@ -5,30 +5,29 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
+from mathscape.cli.arguments import Argument, Option
 from mathscape.cli.console import say
 from mathscape.core.faults import Fault
 
 if TYPE_CHECKING:
     from mathscape.scene.scene import Scene
 
-ScenePath = Annotated[Path, typer.Argument(metavar="SCENE", help="A scene file.", show_default=False)]
-ScenePaths = Annotated[list[Path], typer.Argument(metavar="SCENE...", help="Scene files.", show_default=False)]
-Size = Annotated[str | None, typer.Option("--size", metavar="WxH", help="Use this size in place of the scene's.")]
-Seed = Annotated[int | None, typer.Option("--seed", metavar="N", help="Use this seed in place of the scene's.")]
+ScenePath = Annotated[Path, Argument(metavar="SCENE", help="A scene file.")]
+ScenePaths = Annotated[list[Path], Argument(metavar="SCENE...", help="Scene files.")]
+Size = Annotated[str | None, Option("--size", metavar="WxH", help="Use this size in place of the scene's.")]
+Seed = Annotated[int | None, Option("--seed", metavar="N", help="Use this seed in place of the scene's.")]
 Set = Annotated[
     list[str] | None,
-    typer.Option(
+    Option(
         "--set",
         metavar="KEY=VALUE",
         help="Change a param, or a path such as sun.elevation or layers.ID.height. May be repeated.",
     ),
 ]
 Threads = Annotated[
-    int | None, typer.Option("--threads", metavar="N", min=1, help="How many threads to use. By default, all cores.")
+    int | None, Option("--threads", metavar="N", min=1, help="How many threads to use. By default, all cores.")
 ]
-Frame = Annotated[int | None, typer.Option("--frame", metavar="N", help="One frame of an animation, counted from 0.")]
+Frame = Annotated[int | None, Option("--frame", metavar="N", help="One frame of an animation, counted from 0.")]
 
 
 def overrides_of(settings: list[str] | None) -> dict[str, str]:

@@ -7,10 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-from typer import Option
-
 from mathscape.cli import options
+from mathscape.cli.arguments import Option
 from mathscape.cli.console import say, show
 from mathscape.cli.progress import progress_bar, speak_up
 from mathscape.core.faults import Fault
@@ -80,7 +78,7 @@ def _opened(
         except SceneError as error:
             say(error)
     if len(scenes) < len(paths):
-        raise typer.Exit(2)
+        raise SystemExit(2)
     return scenes
 
 

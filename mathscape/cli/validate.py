@@ -1,7 +1,5 @@
 """`mathscape validate`."""
 
-import typer
-
 from mathscape.cli import options
 from mathscape.cli.console import say, show
 from mathscape.scene.messages import SceneError
@@ -30,4 +28,4 @@ def command(
             say(error)
             wrong = True
     if wrong:
-        raise typer.Exit(2)
+        raise SystemExit(2)
