@@ -116,6 +116,7 @@ class LSystem(Plant, frozen=True, kw_only=True):
     pods: Annotated[Pods, key("What its seed pods look like.")] = Pods()
 
     def check(self) -> Iterator[Fault]:
+        from mathscape.models.lsystem.actions import parts
         from mathscape.models.lsystem.parse import parse_grammar
         from mathscape.models.lsystem.review import review, review_meanings
 
@@ -129,6 +130,9 @@ class LSystem(Plant, frozen=True, kw_only=True):
             for name in self.symbols or {}:
                 if self._name(name) not in written:
                     yield Fault(f"Neither the axiom nor a rule has '{name}'.", ("symbols", name), warning=True)
+            if not any(parts(self._program(grammar))):
+                cure = "Say what one means, as in `symbols: {A: stem}`, or choose another `notation`."
+                yield Fault(f"None of these symbols draws. {cure}", ("rules" if self.rules else "axiom",), warning=True)
             if all(fault.warning for fault in faults) and (refusal := self._budget(grammar).predict(self.steps)):
                 yield refusal
 

@@ -43,8 +43,8 @@ def rules_of(node: Node) -> Node:
         if isinstance(item.value, dict):
             for left, right in item.value.items():
                 right = code_of(right)
-                # YAML also splits `A : x > 1 -> B` at its colon.
-                sign = " : " if _ARROW.search(str(right.value)) else " -> "
+                # YAML also splits `A : x > 1 -> B` and `A -> B : 0.5` at the colon.
+                sign = " : " if _ARROW.search(f"{left} {right.value}") else " -> "
                 pieces += [replace(item.key(left), value=left), sign, right, "\n"]
         else:
             pieces += [code_of(item), "\n"]

@@ -171,6 +171,7 @@ def test_a_drawing_that_overflows_is_refused():
         ({"symbols": {"FG": "stem"}}, ("symbols", "FG"), False),
         ({"symbols": {"[": "stem"}}, ("symbols", "["), False),
         ({"symbols": {"Q": "stem"}}, ("symbols", "Q"), True),
+        ({"symbols": {"F": "left"}}, ("axiom",), True),
         ({"constants": {"stage": 1}}, ("constants", "stage"), False),
     ],
 )

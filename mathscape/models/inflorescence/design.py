@@ -19,7 +19,7 @@ class Tier(NamedTuple):
     """
 
     kind: str
-    count: int
+    count: int  # type: ignore[assignment]
     angle: float
     reach: float
     ratio: float

@@ -13,7 +13,7 @@ MAX_SYMBOLS = 20_000_000
 MAX_VALUES = 20_000_000
 MAX_PARTS = 10_000_000
 #: Symbols read in all the steps together, each counted once more for every rule that is tried on it.
-MAX_WORK = 200_000_000
+MAX_WORK = 100_000_000
 
 
 class Budget:

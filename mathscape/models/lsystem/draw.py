@@ -143,14 +143,14 @@ def _organs(word: Word, trail: Trail, program: Program, style: Style, unit: floa
     """An organ's parameters are its size and its maturity; a bloom's are its stage and its size."""
     symbols = word.symbols[trail.organ_place]
     starts, arities = word.value_starts(program.arities)[trail.organ_place], program.arities[symbols]
-    first, second = np.full((2, len(symbols)), np.nan)
+    first, second = np.full(len(symbols), np.nan), np.full(len(symbols), np.nan)
     first[arities > 0], second[arities > 1] = word.values[starts[arities > 0]], word.values[starts[arities > 1] + 1]
     names = list(ORGANS)
     codes = np.array([names.index(sense.action) if sense.action in ORGANS else -1 for sense in style.senses])[symbols]
     amounts = np.array([np.nan if sense.amount is None else sense.amount for sense in style.senses])[symbols]
     is_bloom = codes < 0
-    sizes = np.where(is_bloom, second, first)
-    sizes = np.where(np.isnan(sizes), amounts, sizes)
+    given: Array = np.where(is_bloom, second, first)
+    given = np.where(np.isnan(given), amounts, given)
     maturity = np.where(is_bloom | np.isnan(second), 1.0, np.clip(second, 0, 1))
 
     # Between two stages a bloom is both: the one dwindles as the next swells.
@@ -161,7 +161,7 @@ def _organs(word: Word, trail: Trail, program: Program, style: Style, unit: floa
     codes = np.append(np.where(is_bloom, stages[stage.astype(int)], codes), stages[stage[changing].astype(int) + 1])
     shares = np.sqrt(np.append(1 - change, change[changing]))
     kinds, usual = np.array(list(ORGANS.values()))[codes].T
-    stated = sizes[which] * np.where(is_bloom[which], usual / ORGANS["flower"][1], 1.0)
+    stated = given[which] * np.where(is_bloom[which], usual / ORGANS["flower"][1], 1.0)
     sizes = np.abs(np.where(np.isnan(stated), usual * unit, stated) * shares * trail.organ_scale[which])
     if not sizes.max(initial=0) < MAX_EXTENT:
         raise Fault(f"An organ grows larger than {MAX_EXTENT:g} steps. Take fewer steps, or shrink it.", ("steps",))

@@ -137,9 +137,9 @@ class _Parser:
                 earlier = rules[left_side].outcomes if left_side in rules else ()
                 rules[left_side] = rules.get(left_side, rule)._replace(outcomes=earlier + rule.outcomes)
         if self.notation.name == "fractint":
-            for left_side, rule in rules.items():
+            for subject, rule in rules.items():
                 with self.reading(part):
-                    rules[left_side] = self._joined(rule)
+                    rules[subject] = self._joined(rule)
         return tuple(sorted(rules.values(), key=lambda rule: not rule.has_context))
 
     def _joined(self, rule: Rule) -> Rule:

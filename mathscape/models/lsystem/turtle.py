@@ -77,8 +77,9 @@ def walk(word: Word, program: Program, habit: Habit) -> Trail:
     polygons = int(census[operations == BEGIN_POLYGON].sum())
     corners = polygons and polygons + int(census[program.flags & OUTLINES > 0].sum())
     trail = Trail(
-        *(np.empty(shape, np.float32) for shape in ((stems, 3), (stems, 3), stems, stems)),
-        *(np.empty(stems, np.int32) for _ in range(3)),
+        np.empty((stems, 3), np.float32), np.empty((stems, 3), np.float32),
+        np.empty(stems, np.float32), np.empty(stems, np.float32),
+        np.empty(stems, np.int32), np.empty(stems, np.int32), np.empty(stems, np.int32),
         np.empty((organs, 3, 3), np.float32), np.empty(organs, np.float32), np.empty(organs, np.int32),
         np.empty((corners, 3), np.float32), np.empty(corners, np.int32),
         np.empty(polygons, np.int32), np.zeros(polygons, np.int32),
