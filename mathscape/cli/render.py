@@ -47,9 +47,10 @@ def command(
     """Paint scenes as pictures, drawings or films."""
     from mathscape.api import render
 
-    for first, second, clash in (("seed", "seeds", seed is not None and seeds), ("layer", "layers", layer and layers)):
-        if clash:
-            raise Fault(f"Give --{first} or --{second}, not both.")
+    if seed is not None and seeds is not None:
+        raise Fault("Give --seed or --seeds, not both.")
+    if layer is not None and layers:
+        raise Fault("Give --layer or --layers, not both.")
     window, seed_list = _region(region), _seeds(seeds)
     settings = [*(settings or ()), *([] if dpi is None else [f"dpi={dpi}"])]
     loaded = _opened(scenes, size, seed, settings, frame)
@@ -93,7 +94,7 @@ def _pattern(scene: "Scene", output: str | None, one_frame: bool, layers: bool, 
     destination = destination.needing("frame") if moves and in_folder else destination
     if one_frame and destination.is_video:
         raise Fault(f"--frame gives one picture, but {output} is a video. Leave it out, or write a .png file.")
-    if moves and output is None:
+    if moves and not destination.is_video and "frame" not in destination.blanks:
         say(f"{scene.path} is a film, and this is its first frame. For all of it, add -o film.mp4 or -o frames/.")
     return destination.with_frame(scene.frame) if one_frame else destination.pattern
 

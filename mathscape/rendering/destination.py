@@ -14,7 +14,7 @@ from mathscape.scene.scene import Scene
 
 BLANKS = ("scene", "seed", "frame", "layer")
 
-_BLANK = re.compile(r"\{(\w+)\}|%(0\d)?d")
+_BLANK = re.compile(r"\{(\w+)\}|%(0\d)?d(?![a-zA-Z])")
 
 
 class Destination(NamedTuple):

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -15,7 +16,6 @@ from mathscape.rendering.destination import Destination
 from mathscape.rendering.graph import Graph
 from mathscape.rendering.memory import FilmStore
 from mathscape.rendering.still import Options, Still
-from mathscape.rendering.store import Store
 from mathscape.rendering.studio import Studio, notice
 from mathscape.scene.scene import Scene
 
@@ -29,7 +29,7 @@ class Film:
         if scene.spec.animation is None:
             raise Fault("This scene does not move. Give it a line such as `animation: {seconds: 4, fps: 24}`.")
         self._scene, self._options, self._fps = scene, options, scene.spec.animation.fps
-        self._first = Still(scene.at_frame(0), options, Store())
+        self._first = Still(first := scene.at_frame(0), options, Graph(first.spec))
         #: The layers that drew anything in any frame.
         self.painted: set[str] = set()
 
@@ -65,7 +65,7 @@ class Film:
 
         if kept := sum(self._each_frame(save, studio)):
             notice(f"{kept} of {self._scene.frame_count} frames were there already, and have been kept.")
-        self._remove_surplus(destination)
+        self._warn_of_surplus(destination)
         return [destination.filled(frame=number).path for number in range(self._scene.frame_count)]
 
     def _check_frames(self) -> None:
@@ -75,11 +75,13 @@ class Film:
 
     def _each_frame(self, work: Callable[[Still, Studio], Result], studio: Studio) -> Iterator[Result]:
         store, count = FilmStore(), self._scene.frame_count
+        at_frame = lru_cache(2)(self._scene.at_frame)
 
         def frame(number: int, studio: Studio) -> Result:
-            still = Still(self._scene.at_frame(number), self._options, Store() if studio.cluster else store)
+            scene = at_frame(number)
+            still = Still(scene, self._options, Graph(scene.spec, store))
             if not studio.cluster:
-                coming = _keys(Graph(self._scene.at_frame(number + 1).spec)) if number + 1 < count else set()
+                coming = _keys(Graph(at_frame(number + 1).spec)) if number + 1 < count else set()
                 store.advance(_keys(still.graph), coming)
             result = work(still, studio)
             self.painted.update(still.graph.painted)
@@ -89,14 +91,10 @@ class Film:
 
         return studio.each(frame, range(count))
 
-    def _remove_surplus(self, destination: Destination) -> None:
+    def _warn_of_surplus(self, destination: Destination) -> None:
         """The tail of a longer film would end up in any video that is made from the folder."""
-        number = self._scene.frame_count
-        while _record_in(path := destination.filled(frame=number).path).get("frame") == number:
-            path.unlink()
-            number += 1
-        if number > self._scene.frame_count:
-            notice(f"Removed frames {self._scene.frame_count} to {number - 1}, which were left from a longer film.")
+        if (path := destination.filled(frame=self._scene.frame_count).path).exists():
+            notice(f"{path} and any frames after it are left from a longer film. Remove them before you join the rest.")
 
 
 def _keys(graph: Graph) -> set[str]:

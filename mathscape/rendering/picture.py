@@ -4,7 +4,7 @@ import io
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +35,7 @@ class Picture:
     def __init__(self, scene: Scene, region: Window | None, studio: Studio, store: Store) -> None:
         self.scene = scene
         self._region, self._studio, self._store = region, studio, store
-        self._still = Still(scene, Options(region), store)
+        self._still = Still(scene, Options(region), Graph(scene.spec))
 
     @property
     def size(self) -> tuple[int, int]:
@@ -71,16 +71,21 @@ class Picture:
         jobs = [(seed, part) for seed in seeds or [None] for part in self._parts(destination, options)]
         painted: set[str] = set()
 
+        @lru_cache(1)
+        def compiled(seed: int | None) -> tuple[Scene, Graph]:
+            scene = self.scene if seed is None else self.scene.with_overrides(seed=seed)
+            return scene, Graph(scene.spec, self._store)
+
         def save_one(job: tuple[int | None, tuple[str, Options]], studio: Studio) -> list[Path]:
             seed, (label, options) = job
-            scene = self.scene if seed is None else self.scene.with_overrides(seed=seed)
+            scene, graph = compiled(seed)
             place = destination.filled(seed=scene.spec.seed, layer=label)
             if is_film:
                 film = Film(scene, options)
                 paths = (film.write_video if place.is_video else film.write_frames)(place, studio)
                 painted.update(film.painted)
                 return paths
-            still = Still(scene, options, self._store)
+            still = Still(scene, options, graph)
             still.check(place.suffix)
             with place.opened() as file:
                 still.write(file, place.suffix, studio)
@@ -109,7 +114,7 @@ class Picture:
         return self._painted(8)
 
     def _painted(self, bits: int) -> Array:
-        still = Still(self.scene, Options(self._region), self._store)
+        still = Still(self.scene, Options(self._region), Graph(self.scene.spec, self._store))
         with self._working() as studio:
             pixels = joined(studio.strips(still.graph, still.area, bits), still.area.height)
         self._warn_of_blank_layers(still.graph.painted)

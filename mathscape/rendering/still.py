@@ -13,7 +13,6 @@ from mathscape.formats.raster import Header, check_quality
 from mathscape.paint.color import rgba
 from mathscape.paint.window import Window
 from mathscape.rendering.graph import Graph, Node, digest
-from mathscape.rendering.store import Store
 from mathscape.rendering.studio import Studio, notice
 from mathscape.scene.scene import Scene
 from mathscape.scene.spec import Finish
@@ -45,10 +44,11 @@ def node_named(graph: Graph, name: str) -> Node:
 class Still:
     """A scene at one moment, or a part of it. Making one checks the options and paints nothing."""
 
-    def __init__(self, scene: Scene, options: Options, store: Store) -> None:
+    def __init__(self, scene: Scene, options: Options, graph: Graph) -> None:
+        """`graph` is the scene's. Stills that share it share all that it has built."""
         self.scene, self.options = scene, options
         is_background = options.layer == BACKGROUND
-        self.graph = Graph(msgspec.structs.replace(scene.spec, layers=()) if is_background else scene.spec, store)
+        self.graph = Graph(msgspec.structs.replace(scene.spec, layers=()), graph.store) if is_background else graph
         self.only = options.layer or None
         canvas = node_named(self.graph, self.only).canvas if self.only else self.graph.canvas
         self.area = options.region or canvas.window
