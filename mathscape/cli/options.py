@@ -27,6 +27,7 @@ Set = Annotated[
 Threads = Annotated[
     int | None, Option("--threads", metavar="N", min=1, help="How many threads to use. By default, all cores.")
 ]
+NoCache = Annotated[bool, Option("--no-cache", help="Neither use nor fill the picture cache.")]
 Frame = Annotated[int | None, Option("--frame", metavar="N", help="One frame of an animation, counted from 0.")]
 
 
