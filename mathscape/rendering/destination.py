@@ -2,8 +2,9 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -62,14 +63,27 @@ class Destination(NamedTuple):
         values = dict(self.values)
         return Path(_BLANK.sub(lambda match: _text(match, values[_name(match)]), self.pattern))
 
+    def check(self) -> None:
+        """Refuse a place that cannot, or must not, be written."""
+        path, cure = self.path, "Choose another name."
+        if path.exists() and not path.is_file():
+            raise Fault(f"{path} is {'a folder' if path.is_dir() else 'not an ordinary file'}. {cure}")
+        if path.exists() and any(source.exists() and path.samefile(source) for source in self.inputs):
+            raise Fault(f"{path} is the scene, or a file that it reads, and is never written over. {cure}")
+        for folder in path.parents:
+            if folder.is_file():
+                raise Fault(f"{folder} is a file, not a folder. {cure}")
+
     @contextmanager
     def opened(self) -> Iterator[BinaryIO]:
         """A new file that takes the place of the old one only when the block succeeds."""
         path = self.path
         try:
-            _refuse_to_replace(path, self.inputs)
+            self.check()
             path.parent.mkdir(parents=True, exist_ok=True)
             with replacing(Path(os.path.realpath(path))) as temporary, open(temporary, "wb") as file:
+                with suppress(OSError):
+                    shutil.copymode(path, temporary)
                 yield file
         except OSError as error:
             if error.errno is None:
@@ -86,16 +100,6 @@ def _name(match: re.Match[str]) -> str:
 
 def _text(match: re.Match[str], value: str | int) -> str:
     return {None: match[0], "frame": "%04d"}.get(match[1], "%s") % value
-
-
-def _refuse_to_replace(path: Path, inputs: Iterable[Path]) -> None:
-    if path.exists() and not path.is_file():
-        raise Fault(f"{path} is {'a folder' if path.is_dir() else 'not an ordinary file'}. Choose another name.")
-    if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-        raise Fault(f"{path} is the scene, or a file that it reads, and is never written over. Choose another name.")
-    for folder in path.parents:
-        if folder.is_file():
-            raise Fault(f"{folder} is a file, not a folder. Choose another name.")
 
 
 def file_name(text: str) -> str:

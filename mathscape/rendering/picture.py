@@ -151,6 +151,7 @@ def explained(scene: Scene) -> Iterator[None]:
 
 
 def _check(destination: Destination, options: Options) -> None:
+    destination.filled(layer="layer").check()
     if destination.suffix not in SUFFIXES:
         raise Fault(f"{destination.pattern} names no format. End it with one of {', '.join(SUFFIXES)}.")
     if options.plotter and destination.suffix != ".svg":
