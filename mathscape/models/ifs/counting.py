@@ -55,19 +55,19 @@ def _choices(weights: Array) -> Array:
     return np.searchsorted(ends, np.arange(size), side="right").astype(np.uint8)
 
 
-def orbit(attractor: Attractor, count: int, key: int) -> Array:
-    """That many points of the chaos game, as (count, dimensions). A longer orbit starts with a shorter one."""
+def orbit(attractor: Attractor, count: int, key: int) -> tuple[Array, Array]:
+    """That many points of the chaos game, and the map that made each. A longer orbit starts with a shorter one."""
     system = attractor.system
-    points = np.empty((count, system.dimensions))
+    points, made_by = np.empty((count, system.dimensions)), np.empty(count, dtype=np.uint8)
     choices, copies = _choices(system.weights), whole(system, key)
 
     def run(start: int, stop: int) -> None:
         run_key = int(chance.children(key, start))
         state = np.tile(attractor.seeds[run_key % len(attractor.seeds)], (2, 1))
-        _follow(system.maps, choices, copies.maps, run_key, state, points[start:stop])
+        _follow(system.maps, choices, copies.maps, run_key, state, points[start:stop], made_by[start:stop])
 
     threads.each_span(run, count, _RUN)
-    return points
+    return points, made_by
 
 
 def count_random(attractor: Attractor, pieces: Pieces, points: Array, shape: tuple[int, int]) -> Array:
@@ -131,12 +131,12 @@ def _summed(work: Callable[..., None], batches: Sequence[object], shape: tuple[i
 
 
 @kernel
-def _follow(maps: Array, choices: Array, copies: Array, key: int, state: Array, points: Array) -> None:
+def _follow(maps: Array, choices: Array, copies: Array, key: int, state: Array, points: Array, made_by: Array) -> None:
     size = points.shape[1]
     for step in range(len(points)):
         bits = child(key, step)
         chosen, copy = choices[bits % len(choices)], (bits >> _CHOICE_BITS) % len(copies)
-        old, new = step % 2, 1 - step % 2
+        old, new, made_by[step] = step % 2, 1 - step % 2, chosen
         for axis in range(size):
             state[new, axis] = maps[chosen, axis, size]
             for other in range(size):

@@ -13,11 +13,12 @@ from mathscape.models.ifs.system import stretches, system_of
 _ROUNDING = 0.002
 
 
-def similarity_dimension(maps: Array) -> float | None:
+def similarity_dimension(attractor: Attractor) -> float | None:
     """The D that solves Σ r^D = 1: the dimension, if the pieces do not overlap.
 
     None unless every map is a similarity that shrinks, and if the pieces are too large not to overlap.
     """
+    maps = attractor.system.maps
     sizes = stretches(maps)
     if (np.ptp(sizes, axis=1) > _ROUNDING).any() or sizes.max() >= 1:
         return None
@@ -47,7 +48,7 @@ def box_dimension(attractor: Attractor) -> float:
     room = attractor.system.dimensions
     finest = 9 if room == 2 else 7
     # The user's weights may leave parts all but unvisited.
-    points = orbit(attractor._replace(system=system_of(attractor.system.maps)), 4_000_000, 0)
+    points, _ = orbit(attractor._replace(system=system_of(attractor.system.maps)), 4_000_000, 0)
     middle, half = attractor.box()
     places = (points - middle) / (2 * half.max() or 1.0) + 0.5
     cells = (places[((places >= 0) & (places < 1)).all(axis=1)] * 2**finest).astype(np.int32)

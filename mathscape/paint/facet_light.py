@@ -1,0 +1,89 @@
+"""Light on polygons that shade each other. A polygon is as bright as the share of it that the light can see."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.paint.facets import area_vectors, cover
+from mathscape.paint.light import Light
+from mathscape.paint.window import Window
+
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+_TO_VIEWER = np.array([0.0, 0.0, -1.0])
+
+
+class Exposure(NamedTuple):
+    """For each polygon: its normal on the viewer's side, and the shares of it that see the sun and the sky."""
+
+    normals: Array
+    sun: Array
+    sky: Array
+
+
+def lit_solid(corners: Array, colors: Array, light: Light) -> Array:
+    """The premultiplied colours of an opaque, matt body."""
+    normals, sun, sky = _exposure(corners, light, _spread(24, -0.6), 1400, thin=False)
+    direct = np.maximum(normals @ light.direction, 0) * sun
+    # A hollow is not black: its walls pass on light of their own colour.
+    tint = colors[:, :3] / np.maximum(colors[:, :3].max(axis=1, keepdims=True), 1e-6)
+    open_air = sky[:, None] + 0.12 * (1 - sky[:, None]) * tint
+    brightness = direct[:, None] * light.sun + _ambient(normals, light) * open_air
+    return np.column_stack([colors[:, :3] * brightness * (1.0 if light.outdoors else 0.85), colors[:, 3]])
+
+
+def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
+    """The same for thin leaves, which shine a little, and glow yellow when the sun is behind them."""
+    normals, sun, sky = _exposure(corners, light, _spread(5, 0.15), 640, thin=True)
+    facing = normals @ light.direction
+    leaf, sun, sky = colors[:, :3], sun[:, None], sky[:, None]
+    through = np.maximum(-facing, 0)[:, None] * (0.95, 0.8, 0.25)
+    # Leaflets are never quite flat, so grazing light still finds them; and shade is lit through the leaves above.
+    direct = (0.16 + 0.84 * np.maximum(facing, 0)[:, None] + through) * sun + (1 - sun) * sky * (0.09, 0.1, 0.02)
+    halfway = light.direction + _TO_VIEWER
+    gloss = np.maximum(normals @ halfway / max(np.linalg.norm(halfway), 1e-6), 0) ** 14 * (facing > 0)
+    ambient = _ambient(normals, light) * (0.16 + 1.05 * sky**1.5)
+    sheen = (0.035 * gloss[:, None] * sun * light.sun + 0.015 * ambient) * colors[:, 3:]
+    return np.column_stack([leaf * (direct * light.sun + ambient) + sheen, colors[:, 3]])
+
+
+def _ambient(normals: Array, light: Light) -> Array:
+    upward = (1 + normals[:, 1:2]) / 2
+    return upward * light.sky + (1 - upward) * light.bounce
+
+
+def _spread(count: int, lowest: float) -> Array:
+    """Directions spread evenly over the sky above that height."""
+    heights, angles = 1 - (1 - lowest) * (np.arange(count) + 0.5) / count, _GOLDEN_ANGLE * np.arange(count)
+    rings = np.sqrt(1 - heights**2)
+    return np.column_stack([rings * np.sin(angles), heights, -rings * np.cos(angles)])
+
+
+def _exposure(corners: Array, light: Light, skies: Array, samples: int, thin: bool) -> Exposure:
+    """`samples` span the body as the sun sees it. A `thin` polygon takes light on both sides."""
+    normals = area_vectors(corners)
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    normals *= np.where(normals[:, 2:] > 0, -1, 1)
+    points = corners[:, 0].T.copy()
+    low, high = points.min(axis=1), points.max(axis=1)
+    middle = (low + high) / 2
+    radius = math.sqrt(np.square(corners - middle).sum(axis=2).max()) or 1.0
+
+    def look(direction: Array, size: int) -> Array:
+        """How many samples show each polygon from there, and how many would if it were alone."""
+        across = np.cross(direction, (0.13, 0.99, 0.05) if abs(direction[1]) < 0.9 else (1.0, 0.0, 0.1))
+        across /= np.linalg.norm(across)
+        axes = np.array([across, np.cross(direction, across), -direction]) * (size / (2 * radius))
+        projection = np.column_stack([axes, size / 2 - axes @ middle])
+        owners, reach = cover(corners, np.arange(len(corners)), projection, Window(0, 0, size, size))
+        seen = np.bincount(owners[owners >= 0], minlength=len(corners))
+        return np.array([seen, reach]) * (thin or normals @ direction > 0)
+
+    views = [(np.array(light.direction), samples)] * any(light.sun) + [(sky, samples // 2) for sky in skies]
+    counts = threads.each(lambda view: look(*view), views)
+    seen, reach = np.sum(counts[-len(skies) :], axis=0)
+    sky = (seen + 0.3) / (reach + 0.6)
+    # A polygon that falls between the sun's samples is taken to be as open to the sun as to the sky.
+    return Exposure(normals, (counts[0][0] + 0.01 * sky) / (counts[0][1] + 0.01), sky)
