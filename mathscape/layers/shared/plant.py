@@ -1,15 +1,16 @@
 """What all plants share: the keys of their style, and the way from a skeleton to a figure."""
 
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-import numpy as np
-
-from mathscape.core.arrays import Array
 from mathscape.layers.shared.keys import Color, Ramp, key
 from mathscape.layers.shared.organs import Buds, Flowers, Fruit, Leaves, Pods
 from mathscape.layers.shared.specimen import Specimen
-from mathscape.models.skeleton import Skeleton
-from mathscape.paint.color import ramp_colors
+
+if TYPE_CHECKING:
+    from mathscape.core.arrays import Array
+    from mathscape.models.skeleton import Skeleton
+    from mathscape.paint.figure import Figure
+    from mathscape.paint.light import Light
 
 Style = Literal["shaded", "ink"]
 Bark = Literal["smooth", "furrowed", "plated", "banded", "birch"]
@@ -30,11 +31,11 @@ class Plant(Specimen, frozen=True, kw_only=True):
     flowers: Annotated[Flowers, key("What its flowers look like.")] = Flowers()
     fruit: Annotated[Fruit, key("What its fruit looks like.")] = Fruit()
 
-    def skeleton(self, model: Any, seed: int) -> Skeleton:
+    def skeleton(self, model: Any, seed: int) -> "Skeleton":
         """The model as a skeleton. Every key holds the scene's value here."""
         return model
 
-    def palette(self, count: int) -> Array | None:
+    def palette(self, count: int) -> "Array | None":
         """The (count, 4) premultiplied colours that the skeleton's indices stand for. None ignores them."""
         return None
 
@@ -42,11 +43,18 @@ class Plant(Specimen, frozen=True, kw_only=True):
         """What its buds and pods look like. A plant that can bear them declares keys for them."""
         return Buds(), Pods()
 
+    def figure(self, model: Any, light: "Light", seed: int) -> "Figure":
+        from mathscape.layers.shared.dressing import dressed
+
+        return dressed(self, self.skeleton(model, seed).turned(self.turn), light, seed)
+
     def facts(self, model: Any) -> dict[str, Any]:
         skeleton = self.skeleton(model, 0)
         return {"segments": len(skeleton.segments.start), "bounds": list(skeleton.bounds())}
 
 
-def spread_palette(colors: Ramp, count: int) -> Array:
+def spread_palette(colors: Ramp, count: int) -> "Array":
     """A palette that runs through the ramp from the first index to the last."""
-    return ramp_colors(colors, np.linspace(0.0, 1.0, count))
+    from mathscape.paint.color import ramp_table
+
+    return ramp_table(colors, count)
