@@ -94,8 +94,8 @@ def _add(
         settings["type"] = _reader(get_args(kind)[0] if many else kind, mark)
         settings["metavar"] = (mark.metavar or parameter.name.upper()).strip("[.]")
     if isinstance(mark, Argument):
-        count = ("+" if required else "*") if many else None if required else "?"
-        return parser.add_argument(parameter.name, **settings, **({"nargs": count} if count else {}))
+        settings["nargs"] = ("+" if required else "*") if many else None if required else "?"
+        return parser.add_argument(parameter.name, **settings)
     flags = mark.flags or [f"--{parameter.name.replace('_', '-')}"]
     action = "store_true" if kind is bool else "append" if many else "store"
     return parser.add_argument(*flags, dest=parameter.name, action=action, required=required, **settings)

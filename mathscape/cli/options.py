@@ -1,7 +1,5 @@
 """The arguments and options that commands share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -56,14 +54,3 @@ def open_scene(
     for warning in scene.warnings:
         say(warning)
     return scene
-
-
-@contextmanager
-def explained(scene: "Scene") -> Iterator[None]:
-    """Give a Fault from the scene's graph its file, line and column."""
-    try:
-        yield
-    except Fault as fault:
-        if not fault.path:
-            raise
-        raise scene.explain(fault) from None

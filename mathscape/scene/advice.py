@@ -1,6 +1,7 @@
 """What to say when a value has the wrong form, or a key or a type is unknown."""
 
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from mathscape.core.faults import KeyPath, suggestion
@@ -11,11 +12,11 @@ from mathscape.scene.document import WRITING_KEYS
 from mathscape.scene.messages import Message, SceneError, quoted
 from mathscape.scene.nodes import Node
 from mathscape.scene.presets import preset_names
-from mathscape.scene.scalars import number_advice
+from mathscape.scene.scalars import NUMBER_PATTERN, number_advice
 from mathscape.scene.shapes import Shape, described, fields
 from mathscape.scene.spec import SceneSpec
 from mathscape.scene.spelling import spelled, unknown
-from mathscape.scene.syntax import BARE_COLOR, quote_color
+from mathscape.scene.syntax import quote_color
 
 
 def subject(path: KeyPath) -> str:
@@ -32,28 +33,48 @@ def sentence(text: str) -> str:
 
 
 def wrong_form(node: Node, shape: Shape, path: KeyPath) -> str:
-    cure = ""
     if isinstance(node.value, list):
-        found = f"a list of {len(node.value)}"
-        if re.search("[0-9],[0-9]", node.typed) and "." not in node.typed:
-            cure = " Decimals take a point: 0.5, not 0,5."
+        found, cure = f"a list of {len(node.value)}", _for_list(node, shape)
     elif isinstance(node.value, dict):
-        found = "a mapping"
-        cure = " Start each with `- `." if shape.each else " Put text with a colon in quotes." if shape.text else ""
+        found, cure = "a mapping", _for_mapping(node, shape)
     else:
-        found = quoted(node.value)
-        words = [str(choice) for choice in shape.choices]
-        if (nearest := suggestion(node.value[:100], words)).startswith("Did"):
-            cure = f" {nearest}"
-        elif shape.is_layer:
-            cure = f" Write {{type: {spelled(node.value, TYPES) or 'NAME'}}}."
-        elif path == ("size",):
-            cure = " Write [1920, 1080] or 1920x1080."
-        elif shape.number or shape.text == "digits":
-            cure = number_advice(node.value)
-        elif shape.is_list:
-            cure = " A list goes in square brackets."
+        found, cure = quoted(node.value), _for_text(node.value[:100], shape)
+    if path == ("size",):
+        cure = " Write [1920, 1080] or 1920x1080, or a size of paper such as A3 or 60x40cm."
     return f"{sentence(subject(path))} must be {described(shape)}, not {found}.{cure}"
+
+
+def _for_list(node: Node, shape: Shape) -> str:
+    if shape.text == "color" and re.fullmatch(r"\[( *[0-9]{1,3} *,){2} *[0-9]{1,3} *\]", node.typed):
+        return f" Write rgb({' '.join(re.findall('[0-9]+', node.typed))})."
+    if re.search("[0-9],[0-9]", node.typed) and "." not in node.typed:
+        return " Decimals take a point: 0.5, not 0,5."
+    return ""
+
+
+def _for_mapping(node: Node, shape: Shape) -> str:
+    if not node.source.text and shape.is_list and all(map(str.isdecimal, node.entries)):
+        return " The scene has no such list to change, so set all of it."
+    if misspelt := [name for name in node.entries if suggestion(name[:100], ["keyframes"]).startswith("Did")]:
+        return f" For {quoted(misspelt[0])}, did you mean 'keyframes'?"
+    if shape.each:
+        return " Start each with a dash and a space."
+    return " Put text with a colon in quotes." if shape.text else ""
+
+
+def _for_text(text: str, shape: Shape) -> str:
+    if (nearest := suggestion(text, map(str, shape.choices))).startswith("Did"):
+        return f" {nearest}"
+    if shape.is_layer:
+        return f" Write `type: {spelled(text.removeprefix('type:'), TYPES) or 'NAME'}`."
+    if shape.is_list and not shape.number and re.search(r"\S[, ]+\S", text):
+        return f" Write [{', '.join(re.split('[, ]+', text.strip('() ')))}]."
+    if shape.number or shape.text == "digits":
+        return number_advice(text)
+    if shape.keys and re.fullmatch(NUMBER_PATTERN, text):
+        numbers = [name for name, field in fields(shape.keys).items() if field.shape.number]
+        return f" Name the key, as in {{{numbers[0]}: {text}}}." if numbers else ""
+    return " A list goes in square brackets." if shape.is_list else ""
 
 
 def missing_value(node: Node, shape: Shape, path: KeyPath) -> SceneError:
@@ -62,13 +83,11 @@ def missing_value(node: Node, shape: Shape, path: KeyPath) -> SceneError:
     return node.error(f"{sentence(subject(path))} has no value. Give it {described(shape)}, or delete it.")
 
 
-def refuse_lost_colors(ramp: Node) -> None:
-    """In a list over several lines, an unquoted colour would vanish as a comment."""
-    assert isinstance(ramp.value, list)
-    if ramp.typed.startswith("["):
-        for color in BARE_COLOR.finditer(ramp.source.text, ramp.start, ramp.end):
-            if not any(item.start <= color.start() < item.end for item in ramp.value):
-                raise replace(ramp, start=color.start()).error(quote_color(color[0]))
+def cut_short(node: Node) -> Iterator[Message]:
+    """A warning if YAML has taken the end of some text for a comment, as in `title: Opus #3`."""
+    if not node.style and (comment := re.match(r" +(#[0-9]\S*)", node.source.text[node.end : node.end + 200])):
+        text = f"YAML takes {quoted(comment[1])} for a comment. If it is part of the text, put it all in quotes."
+        yield node.source.message(node.end + comment.start(1), text, warning=True)
 
 
 def unknown_key(mapping: Node, name: str, keys: type[Keys], owner: str) -> Message:
@@ -84,23 +103,28 @@ def unknown_key(mapping: Node, name: str, keys: type[Keys], owner: str) -> Messa
         cure = f"It is a key of the whole scene, at the left margin. {cure if cure.startswith('Did') else ''}"
     elif keys is SceneSpec and (spelled(name, ["type", "preset", *TYPES, *fields(Layer)])):
         cure = "Layers go in a list: `layers: [{type: ...}]`."
-    elif not cure.startswith("Did"):
-        for outer, field in fields(keys).items():
-            if field.shape.keys and not field.shape.is_layer and spelled(name, fields(field.shape.keys)):
-                cure = f"Did you mean `{outer}: {{{name}: ...}}`?"
-                break
+    elif nested := [f"`{outer}: {{{name}: ...}}`" for outer in fields(keys) if _has_key(keys, outer, name)]:
+        near = [cure.removeprefix("Did you mean ").rstrip("?")] if is_layer and cure.startswith("Did") else []
+        cure = f"Did you mean {' or '.join([*near, *nested][:3])}?"
     return key.message(f"Unknown key {quoted(name)} in {owner}. {cure}".rstrip())
 
 
-def missing_type(layer: Node) -> SceneError:
+def _has_key(keys: type[Keys], outer: str, name: str) -> bool:
+    shape = fields(keys)[outer].shape
+    return shape.keys is not None and not shape.is_layer and spelled(name, fields(shape.keys)) is not None
+
+
+def missing_type(layer: Node, own_presets: Mapping[tuple[str, str], Node]) -> SceneError:
     for name in layer.entries:
         if suggestion(name[:100], ["type"]).startswith("Did") and spelled(layer.entries[name].text or "", TYPES):
             return layer.key(name).error(unknown("key", name, ["type"]))
         if match := re.fullmatch(r"type:(\w+)", name):
             return layer.key(name).error(f"Put a space after the colon: 'type: {match[1]}'.")
     word = (layer.entries.get("preset") or layer).text or next(iter(layer.entries), "")
-    guess = spelled(word, TYPES) or _owner_of_preset(word) or "mountains"
-    return layer.error(f"This layer has no type. Add one, such as `type: {guess}`.")
+    own = next((kind for kind, name in own_presets if name == word), None)
+    if guess := own or spelled(word, TYPES) or _owner_of_preset(word):
+        return layer.error(f"This layer has no type. Add `type: {guess}`.")
+    return layer.error("This layer has no type. Add one, or delete the dash if these keys belong to the layer above.")
 
 
 def unknown_type(word: str) -> str:

@@ -39,7 +39,7 @@ def rules_of(node: Node) -> Node:
             return _unfolded(node)
         return code_of(node)
     pieces: list[str | Node] = []
-    for item in node.value if isinstance(node.value, list) else [node]:
+    for item in node.as_list:
         if isinstance(item.value, dict):
             for left, right in item.value.items():
                 right = code_of(right)

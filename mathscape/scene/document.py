@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from mathscape.core.faults import Fault
 from mathscape.core.version import FORMAT
 from mathscape.layers import TYPES
 from mathscape.scene.files import MAX_TEXT_BYTES, Files, beside, decoded
-from mathscape.scene.messages import Message, SceneError, in_order, quoted
+from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, in_order, quoted
 from mathscape.scene.nodes import Node, Source, from_data
 from mathscape.scene.params import NAME
 from mathscape.scene.shapes import fields
@@ -72,14 +72,23 @@ def _add(document: Document, root: Node, chain: dict[str, str], done: set[str]) 
     root = respelled(root, [*fields(SceneSpec), *WRITING_KEYS], document.faults)
     _check_format(root.entries.get("mathscape"))
     if included := root.entries.get("include"):
-        for name in included.value if isinstance(included.value, list) else [included]:
-            _include(document, name, chain, done)
+        for file in included.as_list:
+            _include(document, file, chain, done)
+    _add_params(document, root)
+    _add_presets(document, root)
+    document.parts.append(root.without(*WRITING_KEYS))
+
+
+def _add_params(document: Document, root: Node) -> None:
     for name, key, value in _named(root, "params", document.faults):
         if name == "time" or name in ("and", "or", "not") or not re.fullmatch(NAME, name):
             cure = "Use letters, digits and _, begin with a letter, and avoid `time`, `and`, `or` and `not`."
             document.faults.append(key.message(f"A param cannot be named {quoted(name)}. {cure}"))
         else:
             document.params[name] = value
+
+
+def _add_presets(document: Document, root: Node) -> None:
     for name, key, value in _named(root, "presets", document.faults):
         preset = respelled(value, ["type"], document.faults)
         if (given := preset.entries.get("type")) is None:
@@ -89,7 +98,6 @@ def _add(document: Document, root: Node, chain: dict[str, str], done: set[str]) 
             document.presets[type_name, name] = preset
         else:
             document.faults.append(given.message(unknown("layer type", given.text or "", TYPES)))
-    document.parts.append(root.without(*WRITING_KEYS))
 
 
 def _check_format(number: Node | None) -> None:
@@ -116,8 +124,11 @@ def _include(document: Document, name: Node, chain: dict[str, str], done: set[st
         _add(document, _read(document, path, shown, name), {**chain, real: shown}, done)
 
 
-def _named(root: Node, key: str, faults: list[Message]) -> list[tuple[str, Node, Node]]:
+def _named(root: Node, key: str, faults: list[Message]) -> Iterator[tuple[str, Node, Node]]:
     mapping = root.entries.get(key) or replace(root, value={})
     if not isinstance(mapping.value, dict) and not mapping.is_empty:
         faults.append(mapping.message(f"`{key}` takes a mapping from names to values."))
-    return [(name, mapping.key(name), value) for name, value in mapping.entries.items()]
+    for name, value in mapping.entries.items():
+        if len(faults) > MAX_FAULTS:
+            raise SceneError([])
+        yield name, mapping.key(name), value

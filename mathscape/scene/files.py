@@ -72,10 +72,13 @@ def beside(folder: Path, name: str) -> Path:
 
 
 def _look_alike(path: Path) -> str:
+    from difflib import get_close_matches
+
     if not path.parent.is_dir():
         return f", and no folder '{path.parent.name}'."
-    advice = suggestion(path.name, [name for name in os.listdir(path.parent)[:2000] if not name.startswith(".")])
-    return f". {advice}" if advice.startswith("Did") else "."
+    names = [name for name in os.listdir(path.parent)[:2000] if not name.startswith(".")]
+    alike = [name for name in names if get_close_matches(Path(name).stem.lower(), [path.stem.lower()], cutoff=0.7)]
+    return f". {suggestion(path.name, alike)}" if alike else "."
 
 
 def decoded(content: bytes) -> str:

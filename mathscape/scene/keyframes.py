@@ -10,7 +10,7 @@ import numpy as np
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.view import View
 from mathscape.paint.color import ramp_colors, srgb_from_linear
-from mathscape.scene.messages import Message, quoted
+from mathscape.scene.messages import MAX_FAULTS, Message, quoted
 from mathscape.scene.nodes import Node
 from mathscape.scene.scalars import TRUTHS, decimal_of
 from mathscape.scene.shapes import Shape
@@ -50,7 +50,7 @@ def is_track(node: Node) -> bool:
 
 def track_of(node: Node, follow: Callable[[Node], Node], faults: list[Message]) -> Track:
     node = respelled(node, _KEYS, faults)
-    for name in node.entries.keys() - _KEYS:
+    for name in sorted(node.entries.keys() - _KEYS)[:MAX_FAULTS]:
         faults.append(node.key(name).message(unknown("key beside keyframes:", name, _KEYS)))
     frames = follow(node.entries["keyframes"])
     if isinstance(frames.value, str) or len(frames.value) < 2:
@@ -66,7 +66,8 @@ def track_of(node: Node, follow: Callable[[Node], Node], faults: list[Message]) 
     geometric = node.entries.get("geometric")
     if geometric and (geometric.text or "").lower() not in TRUTHS:
         raise geometric.error("`geometric` is `true` or `false`.")
-    return Track(times, [timed[time] for time in times], eases, geometric and TRUTHS[str(geometric.text).lower()])
+    by_factors = None if geometric is None else TRUTHS[str(geometric.text).lower()]
+    return Track(times, [timed[time] for time in times], eases, by_factors)
 
 
 def _time(key: Node, text: str) -> float:

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 MAX_SHOWN = 50
+#: Reading stops after this many faults.
+MAX_FAULTS = 200
 
 _EXCERPT_WIDTH = 110
 # Control characters, those that reorder a line, and halves of surrogate pairs.
@@ -53,7 +55,7 @@ class SceneError(ValueError):
     def __str__(self) -> str:
         lines: list[Any] = list(self.messages[:MAX_SHOWN])
         if len(self.messages) > MAX_SHOWN:
-            lines.append(f"... and {len(self.messages) - MAX_SHOWN} more.")
+            lines.append("... and more. Mend these first.")
         return "\n".join(map(str, lines))
 
 

@@ -65,6 +65,11 @@ class Node:
         return self.value if isinstance(self.value, dict) else {}
 
     @property
+    def as_list(self) -> "list[Node]":
+        """The items of a list; any other value is a list of one."""
+        return self.value if isinstance(self.value, list) else [self]
+
+    @property
     def is_empty(self) -> bool:
         return self.value == "" and not self.style
 

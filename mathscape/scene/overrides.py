@@ -87,7 +87,9 @@ def patches_of(
     layer_paths: Callable[[Patches], dict[str, KeyPath]],
 ) -> Patches:
     """`layer_paths` finds the layers by name, in the scene as the overrides so far leave it."""
-    patches, faults = Patches(), []
+    patches = Patches()
+    faults: list[Message] = []
+    paths: dict[str, KeyPath] = {}
     for key, value in sorted(overrides.items(), key=lambda pair: pair[0].startswith("layers.")):
         try:
             node = _node(value, Source(f"--{key}" if key in ("size", "seed") else f"--set {key}", folder=folder))
@@ -98,7 +100,9 @@ def patches_of(
                     raise node.error(unknown("param", name, params))
                 patches.params[name] = node
             elif first == "layers" and rest:
-                patches._patches.append(_Patch(_layer_steps(rest, node, layer_paths(patches.fresh())), node))
+                if not any(f"{rest}.".startswith(f"{name}.") for name in paths):
+                    paths |= layer_paths(patches.fresh())
+                patches._patches.append(_Patch(_layer_steps(rest, node, paths), node))
             else:
                 patches._patches.append(_Patch(_scene_steps(key, node, params), node))
         except SceneError as error:

@@ -2,11 +2,13 @@
 
 import math
 import re
+from collections import ChainMap
 from collections.abc import Callable
 
+from mathscape.core import expression
 from mathscape.core.evaluate import CONSTANTS, check, evaluate
-from mathscape.core.expression import names_in, parse
 from mathscape.core.faults import Fault
+from mathscape.scene.messages import Message, SceneError
 from mathscape.scene.nodes import Node
 from mathscape.scene.spelling import unknown
 
@@ -18,6 +20,15 @@ _REFERENCE = re.compile(rf"= *({NAME})((?:\.\w+)*) *")
 
 def is_expression(node: Node) -> bool:
     return (node.text or "").startswith("=")
+
+
+def _tree(node: Node, params: dict[str, Node]) -> expression.Node:
+    try:
+        tree = expression.parse(str(node.value)[1:])
+        check(tree, ChainMap(params, {"time": node}))
+    except Fault as fault:
+        raise node.error(fault.message, (fault.offset or 0) + 1) from None
+    return tree
 
 
 class Params:
@@ -76,13 +87,9 @@ class Params:
 
     def calculated(self, node: Node) -> float:
         """The value of an expression."""
-        known = [] if node.source.built_in else list(self._nodes)
-        try:
-            tree = parse(str(node.value)[1:])
-            check(tree, [*known, "time"])
-        except Fault as fault:
-            raise node.error(fault.message, (fault.offset or 0) + 1) from None
-        names = [str(name.value) for name in names_in(tree)]
+        known = {} if node.source.built_in else self._nodes
+        tree = _tree(node, known)
+        names = [str(name.value) for name in expression.names_in(tree)]
         if "time" in names:
             self.timed.append(node)
         variables = {name: self._number(name, node) for name in names if name in known}
@@ -90,8 +97,17 @@ class Params:
         if math.isnan(value):
             raise node.error("This expression has no value. Look for 0/0, or the root or logarithm of a negative.")
         if math.isinf(value):
-            raise node.error("This expression divides by zero, or passes the largest number, 1e308.")
+            raise node.error("This expression passes the largest number, 1e308, or divides by zero.")
         return value
+
+    def misreadings(self, node: Node) -> tuple[Message, ...]:
+        """The faults that show in a param without knowing what it is for."""
+        try:
+            if is_expression(target := self.followed(node)[0]):
+                _tree(target, self._nodes)
+        except SceneError as error:
+            return error.messages
+        return ()
 
     def _number(self, name: str, reader: Node) -> float:
         self.used.add(name)

@@ -41,6 +41,7 @@ class Presets:
 
     def __init__(self, own: dict[tuple[str, str], Node]) -> None:
         self._own = own
+        self.used: set[Node] = set()
 
     def find(self, type_name: str, name: Node, within: list[Node]) -> Node:
         """The keys of a preset. `within` are the presets that have led to this one, by naming it."""
@@ -48,6 +49,7 @@ class Presets:
         own = {} if name.source.built_in else {key[1]: node for key, node in self._own.items() if key[0] == type_name}
         mine, given = spelled(word, own), spelled(word, preset_names(type_name))
         if mine is not None and own[mine] not in within:
+            self.used.add(own[mine])
             return own[mine]
         if given and built_in(type_name, given) not in within:
             return built_in(type_name, given)

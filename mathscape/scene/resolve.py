@@ -16,13 +16,13 @@ from mathscape.core.faults import Fault, KeyPath
 from mathscape.layers import TYPES, layer_class
 from mathscape.layers.shared.keys import Asset
 from mathscape.layers.shared.layer import Layer
-from mathscape.scene import advice
+from mathscape.scene import advice, ramps
 from mathscape.scene.code import code_of, rules_of, unquoted
 from mathscape.scene.document import Document
-from mathscape.scene.files import MAX_ASSET_BYTES, MAX_TEXT_BYTES, beside
+from mathscape.scene.files import MAX_ASSET_BYTES, beside
 from mathscape.scene.keyframes import between, is_track, track_of
 from mathscape.scene.merge import overlaid
-from mathscape.scene.messages import Message, SceneError
+from mathscape.scene.messages import MAX_FAULTS, Message, SceneError
 from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
 from mathscape.scene.overrides import Patches
 from mathscape.scene.paper import DEFAULT_DPI, Paper, paper_of
@@ -70,11 +70,24 @@ class Resolver:
             self.places[()] = root
             data = self._mapping(root, _SCENE, (), "a scene")
             if isinstance(paper := data.get("size"), Paper):
-                dpi = data["dpi"] = data.get("dpi") or DEFAULT_DPI
+                dpi = data["dpi"] = DEFAULT_DPI if data.get("dpi") in (None, BROKEN) else data["dpi"]
                 data["size"] = paper.pixels(dpi)
             return data
         except _Exhausted as stop:
             raise SceneError([*self.messages, *stop.args]) from None
+
+    def check_unused(self) -> None:
+        """Look for faults in the main file's presets and expressions, even if no layer reads them."""
+        main = self._document.parts[-1].source.folder, self._document.parts[-1].source.text
+        try:
+            for (_, name), preset in self._document.presets.items():
+                if (preset.source.folder, preset.source.text) == main and preset not in self._presets.used:
+                    self._value(preset, Shape(keys=Layer), ("presets", name))
+        except _Exhausted as stop:
+            self.messages += stop.args
+        for name, node in self._document.params.items():
+            if name not in self.params.used and (node.source.folder, node.source.text) == main:
+                self.messages += self.params.misreadings(node)
 
     def _root(self) -> Node:
         """All the files as one. The layers of an included file lie behind those of the file that includes it."""
@@ -83,7 +96,7 @@ class Resolver:
             stacks = [self._follow(each.entries["layers"]) for each in (root, part) if "layers" in each.entries]
             root = overlaid(root.without("title"), part, _SCENE, self._follow, self.messages)
             if len(stacks) == 2:
-                layers = [layer for stack in stacks for layer in (stack.value if _is_list(stack) else [stack])]
+                layers = [layer for stack in stacks for layer in stack.as_list]
                 root = root.holding({**root.entries, "layers": replace(stacks[1], value=layers)})
         return root
 
@@ -104,6 +117,7 @@ class Resolver:
         self._values += 1
         if self._values > MAX_VALUES or len(path) > MAX_DEPTH:
             raise _Exhausted(node.message(TOO_DEEP if len(path) > MAX_DEPTH else TOO_MANY))
+        self._stop_if_hopeless()
         self.places[path] = node
         try:
             target, names = self.params.followed(node)
@@ -119,6 +133,10 @@ class Resolver:
             self.messages += error.messages
         self.damaged.add(path)
         return BROKEN
+
+    def _stop_if_hopeless(self) -> None:
+        if len(self.messages) > MAX_FAULTS and sum(not message.warning for message in self.messages) > MAX_FAULTS:
+            raise _Exhausted
 
     def _formed(self, node: Node, shape: Shape, path: KeyPath) -> Any:
         if is_track(node) and not shape.holds_layers:
@@ -158,6 +176,7 @@ class Resolver:
         counts = any(isinstance(choice, int) for choice in shape.choices)
         if shape.number or shape.text == "digits" or counts:
             kind = shape.number or int
+            exact: Decimal | None
             if is_expression(node):
                 number = self.params.calculated(node)
                 exact = Decimal(repr(number)) if shape.text == "digits" or kind is float else _rounded(number)
@@ -175,6 +194,8 @@ class Resolver:
             return color_of(text)
         if shape.text == "file":
             return self._asset(node)
+        if shape.text == "text":
+            self.messages += advice.cut_short(node)
         if shape.text in ("text", "code", "id"):
             return text
         raise node.error(advice.wrong_form(node, shape, path))
@@ -193,6 +214,7 @@ class Resolver:
             if shape.keys and name not in fields(shape.keys):
                 self.messages.append(advice.unknown_key(node, name, shape.keys, owner))
                 self.damaged.add((*path, name))
+                self._stop_if_hopeless()
             elif (inner := shape.entry(name)).nullable or not _resets(self._follow(part), inner):
                 data[name] = self._value(part, inner, (*path, name))
         return data
@@ -215,7 +237,7 @@ class Resolver:
 
     def _type_of(self, node: Node, shape: Shape) -> str:
         if "type" not in node.entries:
-            raise advice.missing_type(node)
+            raise advice.missing_type(node, self._document.presets)
         given = unquoted(self.params.followed(node.entries["type"])[0])
         if (name := spelled(given.text or "", TYPES)) is None:
             raise given.error(advice.unknown_type(given.text or ""))
@@ -257,27 +279,18 @@ class Resolver:
         return values[index] if share == 0 else between(values[index], values[index + 1], share, shape, geometric)
 
     def _ramp(self, node: Node, shape: Shape, path: KeyPath) -> Any:
-        if isinstance(node.value, dict):
-            if shape.is_mapping:
-                return self._formed(node, replace(shape, ramp=False), path)
-            raise node.error("A ramp is a list of colours, each with an optional stop: [navy, [0.8, gold], white].")
-        if isinstance(node.value, list):
-            advice.refuse_lost_colors(node)
-            return self._list(node, shape, path)
-        if node.value.lower().endswith(".map"):
-            return self._color_map(node)
-        if shape.text or (shape.number and (is_expression(node) or decimal_of(node.value) is not None)):
+        if isinstance(node.value, dict) and shape.is_mapping:
+            return self._formed(node, replace(shape, ramp=False), path)
+        if (node.text or "").lower().endswith(".map"):
+            return ramps.color_map(node, self._document.files, self.messages)
+        if node.text and (shape.text or (shape.number and (is_expression(node) or decimal_of(node.text) is not None))):
             return self._scalar(node, shape, path)
-        return [color_of(str(unquoted(node).value))]
-
-    def _color_map(self, node: Node) -> list[str]:
-        from mathscape.formats.fractint_map import read_map
-
-        content = self._document.files.read(beside(node.source.folder, str(node.value)), MAX_TEXT_BYTES)
-        colors, warnings = read_map(content)
-        name = os.path.join(os.path.dirname(node.source.name), str(node.value))
-        self.messages += [Message(name, line, 1, text, warning=True) for line, text in warnings]
-        return list(colors)
+        ramps.check_form(node)
+        if node.text is not None:
+            return [color_of(str(unquoted(node).value))]
+        entries = self._list(node, shape, path)
+        ramps.check_stops(node, entries)
+        return entries
 
     def _asset(self, node: Node) -> str:
         path = beside(node.source.folder, str(node.value))
@@ -286,10 +299,6 @@ class Resolver:
             content = self._document.files.read(path, MAX_ASSET_BYTES)
             self.assets[name] = Asset(name, hashlib.sha256(content).hexdigest(), content)
         return name
-
-
-def _is_list(node: Node) -> bool:
-    return isinstance(node.value, list)
 
 
 def _resets(node: Node, shape: Shape) -> bool:

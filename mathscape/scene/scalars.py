@@ -68,6 +68,8 @@ def color_of(text: str) -> str:
     text = text.strip()
     if re.fullmatch("[0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}", text):
         raise Fault(f'A hexadecimal colour needs a # and quotes. Write "#{text}".')
+    if text.lower() in ("none", "clear"):
+        raise Fault(f"{quoted(text)} is not a colour. For no colour, write `transparent`.")
     if len(text) >= 200:
         raise Fault(f"{quoted(text)} is not a colour.")
     if re.fullmatch("[a-zA-Z]+([-_ ][a-zA-Z]+)+", text):

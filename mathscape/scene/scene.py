@@ -13,7 +13,7 @@ import msgspec
 from mathscape.core.faults import Fault, KeyPath
 from mathscape.layers.shared.outline import outline
 from mathscape.scene.document import Document, read_document
-from mathscape.scene.messages import Message, SceneError, in_order
+from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, in_order
 from mathscape.scene.nodes import Node, Source
 from mathscape.scene.overrides import Patches, patches_of
 from mathscape.scene.references import reference_faults
@@ -155,7 +155,9 @@ class Scene:
         self.spec: SceneSpec = validator.scene(self._data)
         self.assets = {name: asset.sha256 for name, asset in resolver.assets.items()}
         faults = [*validator.faults, *reference_faults(self.spec, self._where), *_size_faults(self.spec)]
-        messages = [*resolver.messages, *map(self.message, faults)]
+        messages = [*map(self.message, sorted(faults, key=lambda fault: fault.warning)[:MAX_FAULTS])]
+        resolver.check_unused()
+        messages = [*resolver.messages, *messages]
         if all(message.warning for message in messages):
             messages += [*patches.unused(), *self._notices(resolver, patches)]
         if not all(message.warning for message in messages):

@@ -17,6 +17,8 @@ from mathscape.scene.spec import SceneSpec
 
 Schema = dict[str, Any]
 
+SIZE_PATTERN = "^([0-9._]+ *(mm|cm|in)? *[x×] *[0-9._]+ *(mm|cm|in)?|([ABab][0-9]|[Ll]etter|[Ll]egal|[Tt]abloid).*)$"
+
 _STOP = Key("", 0, 1, None, False, None)
 
 #: What the keys that serve in writing a scene are for.
@@ -37,7 +39,7 @@ def scene_schema() -> Schema:
     """The whole schema, which accepts expressions, fractions, keyframes and presets too."""
     writer = _Typed()
     top = writer.mapping(SceneSpec)
-    top["properties"]["size"]["anyOf"].append({"type": "string", "pattern": "^[0-9]+ *[x×] *[0-9]+$"})
+    top["properties"]["size"]["anyOf"].append({"type": "string", "pattern": SIZE_PATTERN})
     names = {"type": ["string", "array"], "items": {"type": "string"}}
     top["properties"] |= {
         "include": {"description": WRITING["include"], "default": [], **names},
@@ -138,7 +140,7 @@ class _Typed(_Resolved):
                 "type": "object",
                 "properties": {
                     "keyframes": {
-                        "description": "Values spread evenly over the film, or a mapping from times (0 to 1) to values.",
+                        "description": "Values spread evenly over the film, or a mapping from times to values.",
                         "type": ["array", "object", "string"],
                     },
                     "ease": {

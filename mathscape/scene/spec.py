@@ -33,7 +33,10 @@ class SceneSpec(Keys, frozen=True, kw_only=True):
 
     mathscape: Annotated[int, key("The format number.", 1, 1)] = 1
     title: Annotated[str, key("Stored in the picture.")] = ""
-    size: Annotated[tuple[int, int], key("Width and height.", 1, 100_000, unit="pixels")] = (1920, 1080)
+    size: Annotated[
+        tuple[int, int],
+        key("Width and height; also `1920x1080`, or paper: `A1-landscape`, `60x40cm`.", 1, 100_000, unit="pixels"),
+    ] = (1920, 1080)
     dpi: Annotated[
         float | None,
         key(

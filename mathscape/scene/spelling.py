@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from mathscape.core.faults import suggestion
-from mathscape.scene.messages import Message, quoted
+from mathscape.scene.messages import MAX_FAULTS, Message, quoted
 from mathscape.scene.nodes import Node
 from mathscape.scene.syntax import twice
 
 
+@lru_cache(maxsize=4096)
 def _essence(word: str) -> str:
     bare = re.sub(r"(?<=.)[-_ ](?=.)", "", word.strip().lower())
     return bare.replace("colour", "color").replace("centre", "center").replace("grey", "gray")
@@ -18,7 +20,7 @@ def spelled(word: str, names: Collection[str]) -> str | None:
     """The name that the word is a spelling of, if any."""
     if word in names:
         return word
-    essence = _essence(word)
+    essence = _essence(word[:200])
     return next((name for name in names if _essence(name) == essence), None)
 
 
@@ -28,10 +30,10 @@ def respelled(mapping: Node, names: Collection[str], faults: list[Message]) -> N
     keys: dict[str, Node] = {}
     for word, value in mapping.entries.items():
         name = spelled(word, names) or word
-        if name in entries:
-            faults.append(twice(keys[name], mapping.keys.get(word) or Node(word, value.source)))
-        else:
+        if name not in entries:
             entries[name], keys[name] = value, mapping.key(word)
+        elif len(faults) <= MAX_FAULTS:
+            faults.append(twice(keys[name], mapping.keys.get(word) or Node(word, value.source)))
     return mapping.holding(entries, keys)
 
 

@@ -6,12 +6,11 @@ from typing import Any
 import yaml
 
 from mathscape.core.faults import suggestion
-from mathscape.scene.messages import Message, SceneError, quoted
+from mathscape.scene.events import BARE_COLOR, LOST_COLOR, Events
+from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, quoted
 from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node, Source
 
 QUOTE_RULES = "Put the text in quotes, or write `rules: |` with one rule a line below it."
-#: A colour that YAML takes for a comment.
-BARE_COLOR = re.compile(r"(?<![^\s\[,])#(?:[0-9a-fA-F]{8}|[0-9a-fA-F]{6}|[0-9a-fA-F]{3,4})(?= *(?:[,\]}#]|$))", re.M)
 
 _HARMLESS_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map")}
 
@@ -31,38 +30,10 @@ def parse(source: Source, faults: list[Message]) -> Node:
         raise SceneError([_explained(error, source)]) from None
 
 
-class _Events(yaml.reader.Reader, yaml.scanner.Scanner, yaml.parser.Parser):
-    """PyYAML's parser, which also takes a tab for a blank wherever it does not indent, as YAML 1.2 does."""
-
-    def __init__(self, text: str) -> None:
-        yaml.reader.Reader.__init__(self, text)
-        yaml.scanner.Scanner.__init__(self)
-        yaml.parser.Parser.__init__(self)
-
-    def scan_to_next_token(self) -> None:
-        super().scan_to_next_token()
-        while self.peek() == "\t" and (self.flow_level or not self._is_indenting()):
-            self.forward()
-            super().scan_to_next_token()
-
-    def fetch_more_tokens(self) -> None:
-        try:
-            super().fetch_more_tokens()
-        except (ValueError, OverflowError):
-            raise yaml.scanner.ScannerError(None, None, "an escape is out of range", self.get_mark()) from None
-
-    def _is_indenting(self) -> bool:
-        length = 0
-        while self.peek(length) in " \t":
-            length += 1
-        before = str(self.buffer)[self.pointer - self.column : self.pointer]
-        return not before.strip() and self.peek(length) not in "#\n\0"
-
-
 class _Composer:
     def __init__(self, source: Source, faults: list[Message]) -> None:
         self._source, self._faults = source, faults
-        self._events = _Events(source.text)
+        self._events = Events(source.text)
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._count = 0
 
@@ -89,7 +60,9 @@ class _Composer:
             return self._alias(event)
         if event.tag and event.tag not in _HARMLESS_TAGS:
             tag = re.findall(r"!\S*", self._source.rest_of_line(event.start_mark.index)) or ["!"]
-            raise self._error(event, f"YAML takes {quoted(tag[0])} for a tag, and a scene has none. {QUOTE_RULES}")
+            cure = "Delete it." if tag[0][1:2] in ("!", "<") else QUOTE_RULES
+            cure = "Write `include: FILE` at the left margin." if tag[0] == "!include" else cure
+            raise self._error(event, f"YAML takes {quoted(tag[0])} for a tag, and a scene has none. {cure}")
         before = self._count
         self._grow(event, 1)
         node = Node("", self._source, event.start_mark.index, event.end_mark.index, anchor=event.anchor)
@@ -131,9 +104,11 @@ class _Composer:
             if key.text is None:
                 raise key.error(f"A key must be a word, not a list or a mapping. {QUOTE_RULES}")
             if key.text == "<<" and not key.style:
-                merged += value.value if isinstance(value.value, list) else [value]
+                merged += value.as_list
             elif key.text in entries:
                 self._faults.append(twice(mapping.keys[key.text], key))
+                if len(self._faults) > MAX_FAULTS:
+                    raise SceneError([])
             else:
                 entries[key.text], mapping.keys[key.text] = value, key
         for other in merged:
@@ -164,8 +139,8 @@ def _explained(error: yaml.MarkedYAMLError, source: Source) -> Message:
         return source.message(conflict.start(), "A merge conflict is marked here. Keep one side and delete the marks.")
     if "\\t" in problem:
         return source.message(index, "YAML cannot be indented with a tab. Use spaces.")
-    if "flow" in context and (color := BARE_COLOR.search(source.text, min(opened, index), index)):
-        return source.message(color.start(), quote_color(color[0]))
+    if problem == LOST_COLOR:
+        return source.message(index, quote_color(BARE_COLOR.findall(source.rest_of_line(index))[0]))
     if "quoted scalar" in context:
         if "escape" in problem:
             return source.message(index, "A backslash escapes within double quotes. Use single quotes.")
@@ -181,8 +156,12 @@ def _explained(error: yaml.MarkedYAMLError, source: Source) -> Message:
     if "flow" in context:
         return source.message(index, "Expected a comma or a closing bracket. Text with , : [ ] { } in it needs quotes.")
     if "mapping values" in problem:
-        text = "A colon cannot stand here. Line the key up with its neighbours, see that the line above has `: `,"
-        return source.message(index, f"{text} or put text with a colon in quotes (rules go below `rules: |`).")
+        if ": " in line[: index - line_start]:
+            return source.message(index, "A second colon cannot stand here. Put the text in quotes.")
+        text = "A colon cannot stand here. Line the key up with its neighbours and see that the line above has `: `."
+        return source.message(index, f"{text} Rules go below `rules: |`.")
     if "block" in context and "scalar" not in context and not line[: index - line_start].strip():
         return source.message(index, "This line is not lined up with its neighbours. Check its indentation.")
+    if "block end" in problem and re.search(r"""[\]}"'] *$""", line[: index - line_start]):
+        return source.message(index, f"YAML ends the value before this, at the bracket or quote. {QUOTE_RULES}")
     return source.message(index, f"YAML cannot read this ({problem.replace('<block end>', 'the end')}). {QUOTE_RULES}")
