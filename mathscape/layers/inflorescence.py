@@ -26,7 +26,8 @@ class Foliage(Keys, frozen=True, kw_only=True):
     """Where the leaves grow and how they are divided. `leaves` says what each blade looks like."""
 
     basal: Annotated[int, key("How many leaves spring from the foot.", 0, 500)] = 5
-    stem: Annotated[int, key("How many leaves grow on each stalk.", 0, 40)] = 3
+    stem: Annotated[int, key("At how many places on each stalk leaves grow.", 0, 40)] = 3
+    whorl: Annotated[int, key("How many grow at each place: 1 is alternate and 2 opposite.", 1, 12)] = 1
     length: Annotated[float, key("The length of the largest.", 0, 3, unit="plant heights")] = 0.22
     angle: Annotated[float, key("How far they lean from the stalk.", 0, 150, unit="degrees")] = 55.0
     stalk: Annotated[float, key("The share of a leaf's length that is bare stalk.", 0, 0.95)] = 0.1
@@ -152,6 +153,8 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
 
     def _tier(self, level: int) -> Tier:
         usual = USUAL_TIERS[_at_level(self.kind, level)]
+        if self.flat and not usual.is_cyme:
+            usual = usual._replace(count=(usual.count + 1) // 2)
         given = {name: _at_level(getattr(self, name), level) for name in _BY_LEVEL if getattr(self, name) is not None}
         tier = usual._replace(**given)
         return tier._replace(count=usual.count) if usual.is_cyme else tier
@@ -163,7 +166,7 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
             five_part="five_part" in _listed(self.kind),
             leafage=Leafage(
                 foliage.basal, foliage.stem, foliage.length, foliage.angle, foliage.stalk, foliage.leaflets,
-                palmate=foliage.form == "palmate",
+                palmate=foliage.form == "palmate", whorl=foliage.whorl,
             ),
             **{name: getattr(self, name) for name in Design._fields if name in self.__struct_fields__},
         )  # fmt: skip

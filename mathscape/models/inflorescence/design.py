@@ -34,10 +34,10 @@ class Tier(NamedTuple):
 USUAL_TIERS = {
     "monochasium": Tier("monochasium", 1, 32.0, 1.0, 0.8, 0.0),
     "dichasium": Tier("dichasium", 2, 36.0, 1.35, 0.68, 65.0),
-    "spike": Tier("spike", 14, 55.0, 0.0, 0.36, SPIRAL),
-    "raceme": Tier("raceme", 11, 55.0, 0.2, 0.36, SPIRAL),
-    "umbel": Tier("umbel", 13, 62.0, 1.0, 0.3, SPIRAL),
-    "panicle": Tier("panicle", 8, 48.0, 0.16, 0.42, SPIRAL),
+    "spike": Tier("spike", 18, 55.0, 0.0, 0.36, SPIRAL),
+    "raceme": Tier("raceme", 14, 55.0, 0.2, 0.36, SPIRAL),
+    "umbel": Tier("umbel", 13, 62.0, 1.0, 0.22, SPIRAL),
+    "panicle": Tier("panicle", 10, 52.0, 0.16, 0.42, SPIRAL),
     "five_part": Tier("five_part", 2, 60.0, 0.0, 1 / 3, SPIRAL),
 }
 USUAL_LEVELS = {"monochasium": 5, "dichasium": 4, "five_part": 3}
@@ -51,7 +51,7 @@ def _rounds(tier: Tier) -> list[Tier]:
 
 
 class Leafage(NamedTuple):
-    """`basal` leaves spring from the foot and `stem` leaves from each stalk. `stalk` is a share of a leaf."""
+    """`basal` leaves spring from the foot and a `whorl` from each of `stem` nodes. `stalk` is a share of a leaf."""
 
     basal: int = 0
     stem: int = 0
@@ -60,6 +60,7 @@ class Leafage(NamedTuple):
     stalk: float = 0.0
     leaflets: int = 1
     palmate: bool = False
+    whorl: int = 1
 
 
 class Design(NamedTuple):

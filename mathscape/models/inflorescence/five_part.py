@@ -42,5 +42,5 @@ def five_part(feet: Sites, length: Array, design: Design) -> tuple[Segments, Blo
         age = np.repeat(age, 5) - is_branch / len(design.tiers)
     ends = sites.position + sites.heading * length[:, None]
     stems = segments(sites.position, ends, np.stack([sites.radius, tip_radius], axis=1))
-    size = np.full(is_tip.sum(), 0.22 * 0.52 ** len(design.tiers))
+    size = np.full(is_tip.sum(), 0.27 * 0.56 ** len(design.tiers))
     return stems, Blossoms(sites._replace(position=ends).only(is_tip), size, age[is_tip])

@@ -16,29 +16,36 @@ def basal_leaves(foot: Sites, design: Design) -> tuple[Segments, Organs]:
     count = design.leafage.basal
     sites, order = foot._replace(key=children(foot.key, _BASAL)).repeated(count), np.arange(count)
     inward = order / max(count, 1)
-    return _leaves(sites, order, 1.1 - 0.75 * inward, 1 - 0.1 * inward, design)
+    return _leaves(sites, _spiral(order, design), 1.1 - 0.7 * inward, 1 - 0.1 * inward, design)
 
 
 def stem_leaves(stalks: Stalks, bare: Array, design: Design) -> tuple[Segments, Organs]:
     """Leaves along the `bare` share of each stalk that lies below its head, smaller toward the top."""
-    count = design.leafage.stem
+    count, whorl = design.leafage.stem, design.leafage.whorl
     stalks = stalks._replace(feet=stalks.feet._replace(key=children(stalks.feet.key, _STEM)))
     jostle = 0.5 * design.variation * wobble(stalks.feet.repeated(count).key, 3).reshape(len(bare), count)
     rise = (np.arange(count) + 0.7 + jostle) / (count + 0.4)
-    order = np.tile(np.arange(count), len(bare))
-    vigor = np.repeat(stalks.length**0.5, count) * (0.9 - 0.55 * rise.ravel())
-    return _leaves(stalks.sites(rise * bare[:, None]), order, 0.95 - 0.2 * rise.ravel(), vigor, design)
+    rise = np.repeat(rise, whorl, axis=1)
+    node, place = np.divmod(np.tile(np.arange(count * whorl), len(bare)), whorl)
+    # Each whorl stands in the gaps of the one below.
+    around = _spiral(node, design) if whorl == 1 else (place + (0.15 + 0.5 * node) * (not design.flat)) * 360 / whorl
+    vigor = np.repeat(stalks.length**0.5, count * whorl) * (0.95 - 0.5 * rise.ravel())
+    return _leaves(stalks.sites(rise * bare[:, None]), around, 0.95 - 0.2 * rise.ravel(), vigor, design)
 
 
-def _leaves(sites: Sites, order: Array, openness: Array, vigor: Array, design: Design) -> tuple[Segments, Organs]:
+def _spiral(order: Array, design: Design) -> Array:
+    return order * (180.0 if design.flat else SPIRAL)
+
+
+def _leaves(sites: Sites, around: Array, openness: Array, vigor: Array, design: Design) -> tuple[Segments, Organs]:
     leafage, variation, keys = design.leafage, design.variation, sites.key
-    around = order * 180.0 if design.flat else order * SPIRAL + 40 * variation * wobble(keys, 4)
+    around = around + 40 * variation * wobble(keys, 4) * (not design.flat)
     sites = sites.branched(around, leafage.angle * openness * (1 + 0.3 * variation * wobble(keys, 5)))
     length = leafage.length * vigor * (1 + 0.4 * variation * wobble(keys, 2))
     is_pinnate = leafage.leaflets > 1 and not leafage.palmate
     blade = length * (1 - leafage.stalk)
     midrib = length - blade * (0.3 if is_pinnate else 1.0)
-    arch = 0.7 * leafage.angle * openness * (variation > 0 or design.curve != 0)
+    arch = 0.7 * leafage.angle * openness * midrib / np.maximum(length, 1e-12) * (variation > 0 or design.curve != 0)
     ribs = grow(sites._replace(radius=np.minimum(0.5 * sites.radius, 0.007 * length)), midrib, sites.side, arch, 6)
     if is_pinnate:
         pairs = leafage.leaflets // 2

@@ -6,7 +6,17 @@ import numpy as np
 
 from mathscape.core.arrays import Array
 from mathscape.models.inflorescence.design import Design, Tier
-from mathscape.models.inflorescence.stalks import Sites, Stalks, grow_curving, swung, wobble
+from mathscape.models.inflorescence.stalks import (
+    TOWARD_VIEWER,
+    UP,
+    Sites,
+    Stalks,
+    grow_curving,
+    square_to,
+    swung,
+    unit,
+    wobble,
+)
 from mathscape.models.skeleton import Segments
 
 
@@ -41,20 +51,28 @@ def head_height(tiers: list[Tier]) -> float:
     return height or 1.0
 
 
-def branch_out(axes: Axes, design: Design) -> tuple[list[Segments], list[Blossoms]]:
-    """The side stalks and the flowers of those heads."""
+def branch_out(axes: Axes, largest: float, design: Design) -> tuple[list[Segments], list[Blossoms]]:
+    """The side stalks and the flowers of those heads. `largest` is the size of the plant's first head."""
     tiers, stems, blossoms = design.rounds(), [], []
     # A flower is as large as the finest round leaves room for, so that a head is neither bare nor choked.
-    width = axes.size * (_flower_width(tiers[-1], design.flat) if tiers else 0.4)
+    room = axes.size if tiers and tiers[-1].kind == "umbel" else np.sqrt(axes.size * largest)
+    width = room * (_flower_width(tiers[-1], design.flat) if tiers else 0.4)
+    crowding = 0.9 if design.flat else 0.8
     for depth, tier in enumerate(tiers):
         later = tiers[depth + 1 :]
         if tier.kind != "umbel":
-            shrinkage = np.prod([part.ratio**0.7 for part in tiers[depth:-1] if not part.is_cyme])
+            shrinkage = np.prod([part.ratio**crowding for part in tiers[depth:-1] if not part.is_cyme])
             blossoms.append(Blossoms(axes.stalks.tips(), width * shrinkage, axes.age - axes.span * (not tier.is_cyme)))
         axes = _side_axes(axes, tier, later, design)
-        width = np.repeat(width, tier.count) * (tier.ratio ** (0.45 if tier.is_cyme else 0.7 * bool(later)))
+        width = np.repeat(width, tier.count) * (tier.ratio ** (0.36 if tier.is_cyme else crowding * bool(later)))
         stems.append(axes.stalks.segments())
-    return stems, [*blossoms, Blossoms(axes.stalks.tips(), width, axes.age)]
+    tips = axes.stalks.tips()
+    # A stalkless flower sits against its axis, not inside it.
+    clearance = np.where(axes.stalks.length > 0, 0.0, 0.24 * width)[:, None]
+    return stems, [
+        *blossoms,
+        Blossoms(tips._replace(position=tips.position + clearance * tips.heading), width, axes.age),
+    ]
 
 
 def _flower_width(tier: Tier, flat: bool) -> float:
@@ -62,7 +80,7 @@ def _flower_width(tier: Tier, flat: bool) -> float:
     if tier.kind == "umbel":
         room = 1.9 / max(tier.count, 3) if flat else 1.25 / np.sqrt(max(tier.count, 3))
         return float(tier.reach * room * np.radians(np.clip(abs(tier.angle), 25, 100)))
-    return 0.85 if tier.is_cyme else 0.62 / np.sqrt(tier.count + 1)
+    return 0.85 if tier.is_cyme else (0.62 if flat else 0.93) / np.sqrt(tier.count + 1)
 
 
 def _side_axes(axes: Axes, tier: Tier, later: list[Tier], design: Design) -> Axes:
@@ -89,13 +107,15 @@ def _side_axes(axes: Axes, tier: Tier, later: list[Tier], design: Design) -> Axe
         angle = tier.angle * (1 - 0.4 * youth**2 * (design.curve != 0))
         vigor = (1 - 0.68 * youth) * (1 + 0.3 * variation * wobble(keys, 2))
     sites = axes.stalks.sites((1 - below_tip / np.maximum(length, 1e-12)).reshape(-1, count))
+    if tier.kind == "umbel" and not design.flat:
+        sites = _presented(sites, design.facing)
     if not design.flat:
         around = _gathered(around + 35 * variation * wobble(keys, 4), sites, design.one_sided)
     sites = sites.branched(around, angle * (1 + 0.25 * variation * wobble(keys, 5)))
     if tier.is_cyme:
         twist = 180.0 * round(tier.twist / 180) if design.flat else tier.twist
         sites = sites._replace(side=swung(sites.side, np.cross(sites.heading, sites.side), twist))
-    sites = sites._replace(radius=sites.radius * (0.78 if tier.is_cyme else max(0.42, count**-0.3)))
+    sites = sites._replace(radius=sites.radius * (1.0 if tier.is_cyme else max(0.42, count**-0.3)))
 
     inner = size * vigor * tier.ratio
     reach = size * vigor * tier.reach + inner * axis_share(later[0] if later else None)
@@ -114,6 +134,12 @@ def _rays(order: Array, tier: Tier, flat: bool) -> tuple[Array, Array]:
         return 0.0 * order, tier.angle * (2 * order - (tier.count - 1)) / max(tier.count - 1, 1)
     drop = (1 - np.cos(np.radians(tier.angle))) * (1 - order / (tier.count - 0.7))
     return order * tier.twist, np.degrees(np.arccos(1 - drop))
+
+
+def _presented(sites: Sites, facing: float) -> Sites:
+    """An umbel turns up to the light, and tips toward the viewer, who would otherwise see only its edge."""
+    heading = unit(sites.heading + facing * (UP + 1.3 * TOWARD_VIEWER) + 1e-6 * sites.side)
+    return sites._replace(heading=heading, side=unit(square_to(sites.side, heading)))
 
 
 def _gathered(around: Array, sites: Sites, one_sided: float) -> Array:

@@ -32,7 +32,7 @@ _SHOOTS = -22
 # The stage at which a bud bursts, a flower sets fruit and a fruit dries; and each organ's size as a flower's share.
 _CHANGES = (0.45, 1.5, 2.5)
 _ORGANS = np.array([Organ.BUD, Organ.FLOWER, Organ.FRUIT, Organ.POD])
-_SIZES = np.array([0.45, 1.0, 0.4, 0.6])
+_SIZES = np.array([0.62, 1.0, 0.4, 0.6])
 
 
 def grow_plant(design: Design, seed: int) -> Skeleton:
@@ -49,7 +49,7 @@ def grow_plant(design: Design, seed: int) -> Skeleton:
         leaves.append(stem_leaves(main.stalks, bare, design))
         stems, blossoms = [], []
         for axes in (main, _shoots(main, bare, design)) if design.shoots else (main,):
-            side_stalks, flowers = branch_out(axes, design)
+            side_stalks, flowers = branch_out(axes, float(main.size[0]), design)
             stems += [axes.stalks.segments(), *side_stalks]
             blossoms += flowers
     return Skeleton(
@@ -77,7 +77,7 @@ def _feet(foot: Sites, design: Design) -> tuple[Sites, Array]:
     feet = feet.branched(around, lean)
     stagger = np.where(order > 0, 0.12 + 0.3 * (order * 0.618 % 1) + 0.2 * design.variation * wobble(feet.key, 2), 0)
     heights = 1 - stagger * (0.4 + 0.6 * outward)
-    position = feet.side * (1, 0, 1) * (0.006 * np.sqrt(order))[:, None]
+    position = feet.side * (1, 0, 1) * (0.011 * np.sqrt(order))[:, None]
     return feet._replace(position=position, radius=feet.radius * heights), heights
 
 
@@ -117,7 +117,8 @@ def _flowers(blossoms: Blossoms, design: Design) -> Organs:
     phase = np.searchsorted(_CHANGES, stage, side="right")
     starts, lengths = np.array([0.0, *_CHANGES]), np.array([_CHANGES[0], 1 - _CHANGES[0], 0.5, 0.5])
     maturity = np.clip((stage - starts[phase]) / lengths[phase], 0, 1)
-    kind, size = _ORGANS[phase], blossoms.size * _SIZES[phase] * (0.6 + 0.4 * age)
+    maturity = np.where(phase == 1, 0.25 + 0.75 * maturity, maturity)
+    kind, size = _ORGANS[phase], blossoms.size * _SIZES[phase] * (0.66 + 0.34 * age)
     facing = design.facing * (kind == Organ.FLOWER)[:, None]
     heading = unit((1 - facing) * sites.heading + facing * TOWARD_VIEWER + 1e-6 * sites.side)
     normal = unit(square_to(sites.side + 1e-3 * UP, heading))

@@ -12,6 +12,9 @@ from mathscape.models.skeleton import Segments, segments
 UP = np.array([0.0, 1.0, 0.0])
 TOWARD_VIEWER = np.array([0.0, 0.0, -1.0])
 
+# Stalks taper no further than this radius, or their flowers would seem to float.
+_FINEST = 0.0009
+
 
 def unit(vectors: Array) -> Array:
     """Vectors scaled to length 1; a zero vector stays zero."""
@@ -107,7 +110,9 @@ def grow(
     headings = unit(headings + np.broadcast_to(sway, feet.heading.shape)[:, None] * waves[..., None])
     steps = headings[:, 1::2] * (length / pieces)[:, None, None]
     points = feet.position[:, None] + np.concatenate([np.zeros_like(steps[:, :1]), steps.cumsum(axis=1)], axis=1)
-    return Stalks(feet, points, headings[:, ::2], length, 0.62 * feet.radius)
+    return Stalks(
+        feet, points, headings[:, ::2], length, np.maximum(0.55 * feet.radius, np.minimum(feet.radius, _FINEST))
+    )
 
 
 def grow_curving(feet: Sites, length: Array, curve: ArrayLike, pieces: int, sway: ArrayLike = 0.0) -> Stalks:

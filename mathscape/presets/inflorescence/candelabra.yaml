@@ -1,19 +1,19 @@
 # An imaginary flower: a dichasium that curls like wrought iron and holds flame-coloured cups.
 kind: dichasium
-levels: 4
-angle: 82
-reach: 1.7
+levels: 3
+angle: 72
+reach: 1.75
 ratio: 0.56
-curve: 90
-stalk: 0.36
+curve: 85
+stalk: 0.44
 bend: 0
 flat: true
-facing: 0.2
-thickness: 1.9
-variation: 0.08
+facing: 0.3
+thickness: 2.2
+variation: 0.06
 stages: [1, 1]
-color: "#3b3a98"
+color: "#4636a8"
 color_by: age
-foliage: {basal: 6, stem: 0, length: 0.36, angle: 62}
-leaves: {shape: oak, width: 0.7, colors: ["#1b7fa8", "#27b5a0"]}
-flowers: {shape: pointed, petals: 6, size: 0.95, cup: 42, curl: 30, colors: ["#ffd21f", "#ff7a14", "#e3173c"], throat: "#fff2a0"}
+foliage: {basal: 6, stem: 2, whorl: 2, length: 0.32, angle: 52, stalk: 0.12}
+leaves: {shape: oak, width: 0.6, colors: ["#1b7fc0", "#27c0b0"]}
+flowers: {shape: pointed, petals: 8, rings: 2, size: 1.65, width: 1.3, cup: 24, curl: -20, colors: ["#ffc21a", "#ff6a14", "#e8123c"], throat: "#ffe95a", center: "#7a1060", variation: 0.05}

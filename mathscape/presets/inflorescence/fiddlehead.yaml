@@ -1,20 +1,21 @@
-# An imaginary flower: monochasia wound into spirals, with rosettes from violet to turquoise.
+# An imaginary flower: monochasia wound into spirals, with rosettes from magenta to turquoise.
 kind: monochasium
-levels: 22
+levels: 20
 angle: 27
-reach: 1.15
+reach: 1.1
 ratio: 0.9
 curve: 0
-stalk: 0.25
-stalks: 2
-spread: 20
+stalk: 0.6
+stalks: 3
+spread: 22
+bend: -10
 flat: true
 facing: 1
 thickness: 1.7
 variation: 0.1
 stages: [1, 1]
-color: "#7a9a1c"
+color: "#3f8f2a"
 color_by: age
-foliage: {basal: 6, stem: 0, length: 0.3, angle: 62, leaflets: 9}
-leaves: {shape: round, colors: ["#4f9a1e", "#a6cf2a"]}
-flowers: {shape: round, petals: 8, rings: 2, size: 0.9, width: 0.7, cup: 0, colors: ["#19d0c8", "#2a6fe8", "#9a2ad8", "#f0309a"], center: "#ffd21f"}
+foliage: {basal: 2, stem: 0, length: 0.46, angle: 62, stalk: 0.2, leaflets: 15}
+leaves: {shape: oval, colors: ["#3f9a1e", "#a6d82a"], width: 0.6}
+flowers: {shape: round, petals: 8, rings: 2, size: 1.1, width: 0.7, cup: 0, colors: ["#19d0c8", "#2a6fe8", "#9a2ad8", "#f0309a"], center: "#ffd21f"}

@@ -1,17 +1,19 @@
 # A monochasium: forget-me-not, whose one-sided sprays uncoil as they flower.
 kind: monochasium
-levels: 13
-angle: 15
-reach: 1.25
-ratio: 0.88
+levels: 10
+angle: 16
+reach: 1.3
+ratio: 0.86
 curve: 0
-stalk: 0.55
+stalk: 0.6
 stalks: 4
 spread: 20
 shoots: 1
-stages: [0.1, 1.45]
+stages: [0.25, 1.45]
 facing: 0.7
+thickness: 0.9
 color_by: age
-foliage: {basal: 9, stem: 5, length: 0.25, angle: 62}
+foliage: {basal: 9, stem: 5, length: 0.25, angle: 54}
 leaves: {shape: lance, width: 1.3, curl: 35, colors: ["#4a7440", "#6b9450"]}
-flowers: {shape: round, size: 1.2, cup: 4, colors: ["#e59ad0", [0.45, "#8fa9f0"], "#5c94ea"], throat: white, center: "#f4cb35"}
+flowers: {shape: round, size: 1.4, cup: 4, colors: ["#e59ad0", [0.45, "#8fa9f0"], "#5c94ea"], throat: white, center: "#f4cb35"}
+buds: {size: 1.2}

@@ -13,6 +13,6 @@ thickness: 0.75
 variation: 0.35
 stages: [3, 3]
 color: "#9a9c56"
-foliage: {basal: 8, stem: 8, length: 0.34, angle: 36, stalk: 0}
+foliage: {basal: 5, stem: 7, length: 0.34, angle: 30, stalk: 0}
 leaves: {shape: blade, width: 1, curl: 55, colors: ["#55804a", "#7a9c58", "#a3ac62"]}
-pods: {size: 3.2, width: 0.3, colors: ["#6b4a44", "#a58468"]}
+pods: {size: 2.35, width: 0.3, colors: ["#6b4a44", "#a58468"]}

@@ -1,15 +1,17 @@
-# A compound umbel: cow parsley, with few enough florets to scatter by the hundred.
+# A compound umbel: Queen Anne's lace, with few enough florets to scatter by the hundred.
 kind: umbel
-count: [11, 9]
-angle: [56, 80]
-ratio: 0.27
-stalk: 0.84
-shoots: 3
-curve: 16
+count: [15, 10]
+angle: [64, 85]
+ratio: 0.17
+stalk: 0.83
+stalks: 2
+spread: 18
+shoots: 2
+curve: 22
 variation: 0.5
-facing: 0.55
+facing: 0.5
 stages: [0.9, 1.3]
-color: "#5f7f3a"
-foliage: {basal: 6, stem: 3, length: 0.42, angle: 42, stalk: 0.3, leaflets: 7}
-leaves: {shape: frond, width: 1.15, curl: 25, colors: ["#35602a", "#4f7f30", "#6f9838"]}
-flowers: {shape: round, size: 1.5, cup: 5, colors: ["#ffffff", "#fbf8ea"], center: "#d9dfa0", center_size: 0.16}
+color: "#6a8a3c"
+foliage: {basal: 8, stem: 1, length: 0.38, angle: 44, stalk: 0.3, leaflets: 9}
+leaves: {shape: frond, curl: 25, colors: ["#3a662a", "#548432", "#769e3a"]}
+flowers: {shape: oval, size: 1.15, cup: 5, colors: ["#ffffff", "#fffbee"], center_size: 0, width: 1.2}
