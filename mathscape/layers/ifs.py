@@ -133,7 +133,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
     arch: Annotated[float, key("How far the fronds lean and bow.", 0, 1)] = _USUAL_ARCH
     turn: Annotated[
         float | None,
-        key("Turns a solid or a living plant about the vertical. By default -30.", -3600, 3600, unit="degrees"),
+        key("Turns a solid or a living plant about the vertical. By default -30, or 0.", -3600, 3600, unit="degrees"),
     ] = None
     tilt: Annotated[
         float | None,
@@ -157,7 +157,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         palette = self._palette(len(model.system.maps))
         if fronds := self._fronds(model, light):
             crown = grow_crown(model, fronds, self.arch, seed)
-            crown = crown._replace(corners=self._turned(crown.corners, 10))
+            crown = crown._replace(corners=self._turned(crown.corners, 0, 10))
             by_frond = self.colors if self.color_by is None else None
             colors = ifs_facets.frond_colors(crown, by_frond, seed) if by_frond else palette[crown.first % len(palette)]
             return ifs_facets.crown_figure(crown, colors, light)
@@ -168,7 +168,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         colors = palette[made_by % len(palette)]
         if model.system.dimensions == 2:
             return FacetFigure(corners, colors)
-        return ifs_facets.solid_figure(self._turned(corners, 20), colors, light)
+        return ifs_facets.solid_figure(self._turned(corners, -30, 20), colors, light)
 
     def facts(self, model: Attractor) -> dict[str, Any]:
         system, outline = model.system, model.outline()
@@ -214,8 +214,8 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         is_plant = light.outdoors or (self.arch, self.turn, self.tilt) != (_USUAL_ARCH, None, None)
         return _USUAL_FRONDS if is_plant and not self._flat_keys() and is_fern(model.system) else 0
 
-    def _turned(self, corners: Array, usual_tilt: float) -> Array:
-        turn, tilt = -30.0 if self.turn is None else self.turn, usual_tilt if self.tilt is None else self.tilt
+    def _turned(self, corners: Array, usual_turn: float, usual_tilt: float) -> Array:
+        turn, tilt = usual_turn if self.turn is None else self.turn, usual_tilt if self.tilt is None else self.tilt
         return ifs_facets.seen_from(corners, turn, tilt)
 
     def _palette(self, count: int) -> Array:

@@ -8,11 +8,13 @@ import numpy as np
 from mathscape.core import threads
 from mathscape.core.arrays import Array
 from mathscape.paint.facets import area_vectors, cover
-from mathscape.paint.light import Light
+from mathscape.paint.light import Light, direction_from
 from mathscape.paint.window import Window
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _TO_VIEWER = np.array([0.0, 0.0, -1.0])
+# Mostly the sky on the viewer's side, so that a leaf darkens those just behind it and stands out from them.
+_LEAF_SKIES = np.array([direction_from(*angles) for angles in ((180, 32), (140, 20), (-150, 50), (110, 60), (0, 65))])
 
 
 class Exposure(NamedTuple):
@@ -36,7 +38,7 @@ def lit_solid(corners: Array, colors: Array, light: Light) -> Array:
 
 def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
     """The same for thin leaves, which shine a little, and glow yellow when the sun is behind them."""
-    normals, sun, sky = _exposure(corners, light, _spread(5, 0.15), 640, thin=True)
+    normals, sun, sky = _exposure(corners, light, _LEAF_SKIES, 640, thin=True)
     facing = normals @ light.direction
     leaf, sun, sky = colors[:, :3], sun[:, None], sky[:, None]
     through = np.maximum(-facing, 0)[:, None] * (0.95, 0.8, 0.25)
@@ -44,7 +46,7 @@ def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
     direct = (0.16 + 0.84 * np.maximum(facing, 0)[:, None] + through) * sun + (1 - sun) * sky * (0.09, 0.1, 0.02)
     halfway = light.direction + _TO_VIEWER
     gloss = np.maximum(normals @ halfway / max(np.linalg.norm(halfway), 1e-6), 0) ** 14 * (facing > 0)
-    ambient = _ambient(normals, light) * (0.16 + 1.05 * sky**1.5)
+    ambient = _ambient(normals, light) * (0.12 + 1.15 * sky**2)
     sheen = (0.035 * gloss[:, None] * sun * light.sun + 0.015 * ambient) * colors[:, 3:]
     return np.column_stack([leaf * (direct * light.sun + ambient) + sheen, colors[:, 3]])
 
@@ -66,9 +68,8 @@ def _exposure(corners: Array, light: Light, skies: Array, samples: int, thin: bo
     normals = area_vectors(corners)
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     normals *= np.where(normals[:, 2:] > 0, -1, 1)
-    points = corners[:, 0].T.copy()
-    low, high = points.min(axis=1), points.max(axis=1)
-    middle = (low + high) / 2
+    centers = np.einsum("nkd->dn", corners) / corners.shape[1]
+    middle = (centers.min(axis=1) + centers.max(axis=1)) / 2
     radius = math.sqrt(np.square(corners - middle).sum(axis=2).max()) or 1.0
 
     def look(direction: Array, size: int) -> Array:
@@ -77,9 +78,14 @@ def _exposure(corners: Array, light: Light, skies: Array, samples: int, thin: bo
         across /= np.linalg.norm(across)
         axes = np.array([across, np.cross(direction, across), -direction]) * (size / (2 * radius))
         projection = np.column_stack([axes, size / 2 - axes @ middle])
-        owners, reach = cover(corners, np.arange(len(corners)), projection, Window(0, 0, size, size))
+        owners, depths, reach = cover(corners, np.arange(len(corners)), projection, Window(0, 0, size, size))
         seen = np.bincount(owners[owners >= 0], minlength=len(corners))
-        return np.array([seen, reach]) * (thin or normals @ direction > 0)
+        if not thin:
+            return np.array([seen, reach]) * (normals @ direction > 0)
+        # Leaflets that overlap like slates are one leaf, and do not shade each other.
+        column, row, depth = axes @ centers + projection[:, 3:]
+        on_top = depth <= depths[row.astype(int).clip(0, size - 1), column.astype(int).clip(0, size - 1)] + 0.012 * size
+        return np.array([np.where(on_top, reach + 1, seen), reach + 1])
 
     views = [(np.array(light.direction), samples)] * any(light.sun) + [(sky, samples // 2) for sky in skies]
     counts = threads.each(lambda view: look(*view), views)

@@ -23,9 +23,10 @@ _BAND_PIXELS = 16_000
 
 
 class Cover(NamedTuple):
-    """Which polygon shows at each sample, or -1, and how many samples each would cover if it were alone."""
+    """Which polygon shows at each sample, or -1, and its depth; and how many samples each would cover if alone."""
 
     owners: Array
+    depths: Array
     reach: Array
 
 
@@ -35,7 +36,7 @@ def cover(corners: Array, chosen: Array, projection: Array, samples: Window) -> 
     depths = np.full(owners.shape, np.inf, dtype=np.float32)
     reach, scratch = np.zeros(len(chosen), dtype=np.int64), np.empty((corners.shape[1] + 1, 4))
     _cover(corners, chosen, projection, _SHIFTS, samples.x, samples.y, scratch, depths, owners, reach)
-    return Cover(owners, reach)
+    return Cover(owners, depths, reach)
 
 
 def area_vectors(corners: Array) -> Array:

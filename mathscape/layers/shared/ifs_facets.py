@@ -30,9 +30,13 @@ def solid_figure(corners: Array, colors: Array, light: Light) -> FacetFigure:
 def crown_figure(crown: Crown, colors: Array, light: Light) -> FacetFigure:
     """Young fronds and the tips of side branches are paler, and a few old ones are turning brown."""
     age, reach, tone = crown.age[:, None], crown.reach[:, None], crown.tone[:, None]
-    tint = (_YOUNG + (_OLD - _YOUNG) * np.sqrt(age)) * (1 + (_TIP - 1) * reach**2) * (0.8 + 0.4 * tone)
+    tint = (_YOUNG + (_OLD - _YOUNG) * np.sqrt(age)) * (1 + (_TIP - 1) * reach**2) * (0.8 + 0.6 * tone)
     tint *= 1 + (_WITHERED - 1) * np.clip(4 * (age * (0.6 + 0.4 * tone) * (0.7 + 0.3 * reach) - 0.68), 0, 1)
     tint[crown.is_stem] *= _STEM
+    # Little light finds the heart of the plant, which stands among grass and its own litter.
+    tint *= np.clip(
+        0.08 + 1.4 * np.linalg.norm(crown.corners[:, 0], axis=1, keepdims=True) - crown.corners[:, 0, 2:], 0.1, 1.1
+    )
     leaves = np.column_stack([np.minimum(colors[:, :3] * tint, colors[:, 3:]), colors[:, 3]])
     return FacetFigure(crown.corners, lit_leaves(crown.corners, leaves, light), (0.0, 0.0))
 

@@ -5,6 +5,7 @@ its own foot. The largest map carries a frond on, so its turns add up to an arch
 the figure draws stems; and a piece that is small enough is a leaflet.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +13,16 @@ import numpy as np
 from mathscape.core import chance
 from mathscape.core.arrays import Array
 from mathscape.models.ifs.attractor import Attractor
-from mathscape.models.ifs.system import System, applied, fixed_points, rotation, stretches
+from mathscape.models.ifs.system import System, applied, fixed_points, stretches
 
 MAX_FRONDS = 60
 
 #: The length at which a piece is a leaflet, as a share of its frond.
-_LEAFLET = 0.036
+_LEAFLET = 0.028
 _MAX_LEAFLETS_PER_FROND = 6000
-_STALK_JOINTS = 4
+_STALK, _STALK_JOINTS = 0.1, 4
 #: A leaflet with its foot at the origin and its tip at y = 1, for a figure as wide as it is long.
-_BLADE = np.array([[0, 0, 0], [0.45, 0.2, 0], [0.34, 0.66, 0], [0, 1.05, 0], [-0.34, 0.66, 0], [-0.45, 0.2, 0]])
+_BLADE = np.array([[0, -0.05, 0], [0.52, 0.1, 0], [0.42, 0.68, 0], [0, 1.08, 0], [-0.42, 0.68, 0], [-0.52, 0.1, 0]])
 
 
 class Crown(NamedTuple):
@@ -30,7 +31,7 @@ class Crown(NamedTuple):
     frond    which frond each belongs to
     age      that frond's, from 0 for the young upright ones to 1 for those that lie low
     first    the map that sent it off the frond's axis
-    tone     a chance number from 0 to 1 that the leaflets of one side branch share
+    tone     a chance number near 0 to 1, much the same all over one frond
     reach    how far out it is along its side branch, from 0 to 1
     is_stem  whether it is part of a stem
     """
@@ -57,6 +58,34 @@ class _Shoots(NamedTuple):
 
     def where(self, chosen: Array) -> "_Shoots":
         return _Shoots(*(part[chosen] for part in self))
+
+
+class _Habit(NamedTuple):
+    """The maps in space, for the figure with its foot at the origin and a height of 1.
+
+    The `leader` carries a frond on, and each time covers the share `pace` of what is left and turns
+    right by `curl` radians. `twig` scales the branches of the side branches.
+    """
+
+    maps: Array
+    is_stem: Array
+    leader: int
+    pace: float
+    curl: float
+    width: float
+    twig: float
+
+
+class _Bearing(NamedTuple):
+    """How each frond stands, in radians. `around` is 0 toward the viewer, and `twist` is about its own axis."""
+
+    keys: Array
+    age: Array
+    around: Array
+    lean: Array
+    bow: Array
+    twist: Array
+    length: Array
 
 
 def stem_maps(maps: Array) -> Array:
@@ -86,86 +115,122 @@ def foot_of(attractor: Attractor) -> Array:
 
 def grow_crown(attractor: Attractor, count: int, arch: float, key: int) -> Crown:
     """`arch` is 0 for straight, upright fronds and 1 for those that bow to the ground."""
-    maps, width = _unit_maps(attractor)
-    is_stem = stem_maps(attractor.system.maps)
-    leader = int(np.abs(np.linalg.det(maps[:, :, :3])).argmax())
-    keys = chance.children(key, np.arange(count))
-    ages = (np.arange(count) + 0.5) / count
-    # The leader's turns add up in proportion to the number of steps that it takes to cover the frond.
-    pace = 1 - min(float(np.linalg.norm(maps[leader, :, 1])), 0.97)
-    bows = arch * pace * (0.7 + 0.75 * ages + 0.5 * chance.uniforms(keys, 0))
-    shoots, stalks = _stalks(keys, ages, arch, key)
-    leaflets, stems = [], [stalks]
+    habit = _habit(attractor)
+    bearing = _bearing(count, arch, key)
+    shoots, stalks = _stalks(bearing, habit)
+    leaflets, stems, room = [], [stalks], _MAX_LEAFLETS_PER_FROND * count
     while len(shoots.keys):
-        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET
-        spent = sum(len(done.keys) for done in leaflets) + len(small) * len(maps) > _MAX_LEAFLETS_PER_FROND * count
-        small |= spent or len(leaflets) > 150
+        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.6, 1.6)
+        small |= len(small) * len(habit.maps) > room or len(leaflets) > 150
         leaflets.append(shoots.where(small))
-        parts = [_part(shoots.where(~small), maps, index, leader, bows, pace) for index in range(len(maps))]
-        stems += [part for part, flat in zip(parts, is_stem, strict=True) if flat]
-        shoots = _joined([shoots.where(slice(0))] + [parts[index] for index in np.flatnonzero(~is_stem)])
+        room, shoots = room - small.sum(), shoots.where(~small)
+        parts = [_part(shoots, index, habit, bearing) for index in range(len(habit.maps))]
+        stems += [parts[index] for index in np.flatnonzero(habit.is_stem)]
+        shoots = _joined([shoots.where(slice(0)), *(parts[index] for index in np.flatnonzero(~habit.is_stem))])
     blades, wood = _joined(leaflets), _joined(stems)
-    corners = np.concatenate([applied(blades.maps, _BLADE * (min(width, 1.0), 1, 1)), _ribbons(wood)])
+    corners = np.concatenate([applied(blades.maps, _BLADE * (min(habit.width, 1.0), 1, 1)), _ribbons(wood)])
     every = _joined([blades, wood])
     is_wood = np.arange(len(corners)) >= len(blades.keys)
-    return Crown(corners, every.frond, ages[every.frond], every.first, every.tone, every.reach, is_wood)
+    return Crown(corners, every.frond, bearing.age[every.frond], every.first, every.tone, every.reach, is_wood)
 
 
-def _unit_maps(attractor: Attractor) -> tuple[Array, float]:
-    """The maps in space, for the figure with its foot at the origin and a height of 1; and its width."""
+def _habit(attractor: Attractor) -> _Habit:
     plane, foot = attractor.system.maps, foot_of(attractor)
     width, height = np.ptp(attractor.corners, axis=0)
     size = max(height, 0.2 * width) or 1.0
     maps = np.zeros((len(plane), 3, 4))
     maps[:, :2, :2], maps[:, 2, 2] = plane[:, :, :2], stretches(plane).mean(axis=1)
     maps[:, :2, 3] = (applied(plane, foot[None])[:, 0] - foot) / size
-    return maps, float(width / size)
+    leader = int(np.abs(np.linalg.det(maps[:, :, :3])).argmax())
+    is_stem, pace = stem_maps(plane), 1 - min(float(np.linalg.norm(maps[leader, :, 1])), 0.97)
+    is_halved = is_fern(attractor.system) and pace > 0.1 and np.linalg.eigvals(maps[leader, :, :3]).real.min() > 0
+    if is_halved:
+        maps, pace = _in_half_steps(maps, leader, is_stem), 1 - math.sqrt(1 - pace)
+    curl = math.atan2(maps[leader, 0, 1], maps[leader, 1, 1])
+    return _Habit(maps, is_stem, leader, pace, curl, float(width / size), 0.5 if is_halved else 1.0)
 
 
-def _stalks(keys: Array, ages: Array, arch: float, key: int) -> tuple[_Shoots, _Shoots]:
+def _in_half_steps(maps: Array, leader: int, is_stem: Array) -> Array:
+    """The leader's square root in its place: the same outline with twice the side branches, as real ferns have."""
+    matrix, halved = maps[leader, :, :3], maps.copy()
+    values, vectors = np.linalg.eig(matrix + np.diag([1e-7, 0, 0]))
+    root = (vectors * np.sqrt(values) @ np.linalg.inv(vectors)).real
+    share = 1 / (1 + np.linalg.norm(root[:, 1]))
+    halved[:, :, 3] *= share
+    halved[is_stem, :, 1] *= share
+    halved[leader, :, :3] = root
+    return halved
+
+
+def _bearing(count: int, arch: float, key: int) -> _Bearing:
+    """The fronds fan out evenly as the viewer sees them, in three ranks, and each turns its face a little to the front."""
+    numbers = np.arange(count)
+    keys = chance.children(key, numbers)
+    draws = chance.uniforms(keys[:, None], np.arange(6)).T
+    side = (2 * (numbers + 0.15 + 0.7 * draws[0]) / count - 1) if count > 1 else np.array([0.3])
+    rank = (numbers + int(chance.children(key, -1) % 3)) % 3 if count > 3 else np.ones(count, int)
+    forward = np.array([-0.25, 0.1, 0.5])[rank] + 0.2 * (draws[1] - 0.5)
+    out = np.minimum(np.hypot(side, forward), 1.15)
+    around = np.arctan2(side, forward)
+    lean = np.radians((92 * arch + 6) * out**1.25)
+    bow = arch * (0.3 + 1.2 * out + 0.9 * draws[2])
+    length = np.array([1.0, 0.9, 0.72])[rank] * (0.85 + 0.3 * draws[3]) * (1 - 0.18 * out**2)
+    twist = -0.95 * np.sin(np.arctan(np.tan(around))) * (0.65 + 0.5 * draws[4])
+    return _Bearing(keys, np.clip(0.75 * out + 0.4 * draws[5] - 0.1, 0, 1), around, lean, bow, twist, length)
+
+
+def _stalks(bearing: _Bearing, habit: _Habit) -> tuple[_Shoots, _Shoots]:
     """Each frond at the top of its bare stalk, and the joints of those stalks. A frond bows toward its own +z."""
-    count = len(keys)
-    draws = chance.uniforms(keys[:, None], np.arange(1, 7)).T
-    # The first frond leans away and to one side, so that a single one shows its face.
-    around = 137.5 * np.arange(count) + 40 * (draws[0] - 0.5) + (360 * chance.uniforms(key, -1) if count > 2 else 30)
-    leans = np.radians((0.35 + 1.3 * arch) * (2 + 46 * ages**1.3 + 9 * draws[1]))
-    lengths = (0.82 + 0.3 * draws[2]) * (1 - 0.22 * ages**2)
+    count = len(bearing.keys)
     frames = np.zeros((count, 3, 4))
-    frames[:, :, :3] = [rotation((0.0, float(degrees), 0.0), 3) for degrees in around]
-    frames[:, :, :3] = frames[:, :, :3] @ _turns(0, 0.55 * leans) * lengths[:, None, None]
-    frames[:, :, 3] = 0.025 * frames[:, :, 2] * (1, 0, 1)
-    joints, step = [], (0.3 - 0.12 * ages + 0.1 * draws[3]) / _STALK_JOINTS
-    plain = _Shoots(frames, keys, np.arange(count), np.zeros(count, int), np.zeros(count, int), draws[3], 0 * ages)
+    frames[:, :, :3] = _turns(1, bearing.around) @ _turns(0, 0.55 * bearing.lean) * bearing.length[:, None, None]
+    frames[:, :, 3] = 0.03 * frames[:, :, 2] * (1, 0, 1)
+    zeros = np.zeros(count, int)
+    plain = _Shoots(
+        frames, bearing.keys, np.arange(count), zeros, zeros, chance.uniforms(bearing.keys, -1), zeros + 0.0
+    )
+    joints = []
     for _ in range(_STALK_JOINTS):
-        joint = frames.copy()
-        joint[:, :, 1] *= step[:, None]
-        joints.append(plain._replace(maps=joint, order=plain.order - 1))
+        joint = frames * (1, _STALK / _STALK_JOINTS, 1, 1)
+        joints.append(plain._replace(maps=joint, order=zeros - 1))
         frames[:, :, 3] += joint[:, :, 1]
-        frames[:, :, :3] = frames[:, :, :3] @ _turns(0, 0.45 * leans / _STALK_JOINTS)
-    frames[:, :, :3] = frames[:, :, :3] @ _turns(1, 0.9 * (draws[4] - 0.5))
-    frames[:, :, 0] *= np.where(draws[5] < 0.5, -0.8, 0.8)[:, None]
+        frames[:, :, :3] = frames[:, :, :3] @ _turns(0, 0.45 * bearing.lean / _STALK_JOINTS)
+    frames[:, :, :3] = frames[:, :, :3] @ _turns(1, bearing.twist)
+    # A frond that curves in its own plane is mirrored, if need be, to curve downward.
+    frames[:, :, 0] *= _hands(bearing, habit)[:, None]
     return plain._replace(maps=frames), _joined(joints)
 
 
-def _part(shoots: _Shoots, maps: Array, index: int, leader: int, bows: Array, pace: float) -> _Shoots:
+def _hands(bearing: _Bearing, habit: _Habit) -> Array:
+    return np.where(bearing.twist * habit.curl > 0, -1.0, 1.0)
+
+
+def _part(shoots: _Shoots, index: int, habit: _Habit, bearing: _Bearing) -> _Shoots:
     """The piece of each shoot that one map makes."""
     keys = chance.children(shoots.keys, index)
     pitch, roll, size = 2 * chance.uniforms(keys[:, None], np.arange(-3, 0)).T - 1
-    on_axis = shoots.order == 0
-    linear = maps[index, :, :3]
-    if index == leader:
-        pitch = np.where(on_axis, bows[shoots.frond], pace * (0.55 + 0.5 * pitch))
-        linear = linear @ _turns(0, pitch) @ _turns(1, 0.35 * pace * roll)
-        shoots = shoots._replace(
-            reach=np.where(shoots.order == 1, shoots.reach + pace * (1 - shoots.reach), shoots.reach)
+    on_axis, linear = shoots.order == 0, habit.maps[index, :, :3]
+    if index == habit.leader:
+        twist = np.where(on_axis, (bearing.twist * _hands(bearing, habit))[shoots.frond], 0)
+        # Equal turns at ever shorter steps would roll the tip up.
+        left = np.linalg.norm(shoots.maps[:, :, 1], axis=1) ** 0.45
+        bow = habit.pace * np.where(on_axis, bearing.bow[shoots.frond] * left, 0.35 + 0.4 * pitch)
+        linear = linear @ _turns(2, habit.curl * (1 - left)) @ _turns(1, -twist) @ _turns(0, bow) @ _turns(1, twist)
+        shoots = shoots._replace(reach=shoots.reach + (shoots.order == 1) * habit.pace * (1 - shoots.reach))
+    elif not habit.is_stem[index]:
+        spread = (1 - habit.twig) * -np.sign(linear[0, 1]) * (0.5 + 0.07 * roll)
+        linear = _turns(2, spread) @ linear @ _turns(0, 0.07 * pitch - 0.1 * on_axis) @ _turns(1, 0.25 * roll)
+        # The lowest side branches are shorter, as on a real frond.
+        rise = 1 - np.linalg.norm(shoots.maps[:, :, 1], axis=1) / bearing.length[shoots.frond]
+        scale = np.where(on_axis, np.minimum(0.36 + 1.4 * rise, 0.84), np.where(shoots.order == 1, habit.twig, 1))
+        linear *= (scale * (1 + 0.05 * size))[:, None, None]
+        first, tone = (
+            np.where(on_axis, index, shoots.first),
+            shoots.tone + on_axis * 0.3 * (chance.uniforms(keys, -4) - 0.5),
         )
-    elif not stem_maps(maps[index : index + 1, :2, [0, 1, 3]])[0]:
-        linear = linear @ _turns(0, 0.16 * pitch - 0.2 * on_axis) @ _turns(1, 0.42 * roll)
-        linear *= (1 + 0.07 * size)[:, None, None]
-        first, tone = np.where(on_axis, index, shoots.first), np.where(on_axis, chance.uniforms(keys, -4), shoots.tone)
         shoots = shoots._replace(order=shoots.order + 1, first=first, tone=tone)
     outer = shoots.maps[:, :, :3]
-    shift = outer @ maps[index, :, 3] + shoots.maps[:, :, 3]
+    shift = outer @ habit.maps[index, :, 3] + shoots.maps[:, :, 3]
     return shoots._replace(maps=np.concatenate([outer @ linear, shift[..., None]], axis=2), keys=keys)
 
 
@@ -173,7 +238,7 @@ def _ribbons(stems: _Shoots) -> Array:
     """Stems are round, so each is a ribbon that faces the viewer."""
     start, along = stems.maps[:, :, 3], stems.maps[:, :, 1]
     lengths = np.linalg.norm(along, axis=1)
-    radii = np.where(stems.order < 0, 0.0042, np.minimum(0.0095 * np.sqrt(lengths) * 0.7**stems.order, 0.004))
+    radii = np.where(stems.order < 0, 0.003, np.minimum(0.0075 * np.sqrt(lengths) * 0.7**stems.order, 0.003))
     across = np.cross(along, (0.0, 0.0, 1.0))
     across *= (radii / np.maximum(np.linalg.norm(across, axis=1), 1e-12))[:, None]
     outline = np.array([[0, -0.04], [1, 0], [0.92, 1], [0, 1.04], [-0.92, 1], [-1, 0]])
