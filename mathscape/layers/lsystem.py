@@ -21,12 +21,11 @@ if TYPE_CHECKING:
 MAX_WORD_SHOWN = 2_000_000
 
 _SAMPLE_RULES = """
-X -> F[+XL]//[-XL]F[&&L]/////F[-X]+X : 0.6
-X -> F[-XL]///F[+X][^^L]//XK : 0.4
-F -> FF : 0.8
-F -> F/F : 0.2
+X(s) -> F(0.7*s)[+(55)L(1.2*s)]-(4)F(0.7*s)[+X(0.7*s)]+(6)F(0.4*s)[-X(0.62*s)]X(0.72*s) : 0.4
+X(s) -> F(0.7*s)[-(55)L(1.2*s)]+(4)F(0.7*s)[-X(0.7*s)]-(6)F(0.4*s)[+X(0.62*s)]X(0.72*s) : 0.4
+X(s) -> F(0.7*s)[+(55)L(1.2*s)]F(0.4*s)[-(55)L(1.2*s)]F(0.4*s)[-X(0.66*s)]+(16)X(0.76*s) : 0.2
 """
-_SAMPLE_SYMBOLS = {"L": "leaf", "K": "flower"}
+_SAMPLE_SYMBOLS = {"L": "leaf", "X": "flower"}
 # The hues of the sixteen colours that Fractint files expect, deepened to show on paper. The last is the layer's own.
 _FRACTINT_COLORS = (
     "#c9c9c9", "#1d2f8f", "#1f7a33", "#147c85", "#a32020", "#8e2590", "#96561a", "#8c8c8c",
@@ -231,9 +230,9 @@ class LSystem(Plant, frozen=True, kw_only=True):
 
         meanings = self._meanings()
         cuts = [name for name in ("%", *meanings) if self._sense(name, meanings.get(name)).action == "cut"]
-        rules = _SAMPLE_RULES if self._is_sample() else self.rules or ""
+        axiom, rules = ("X(1)", _SAMPLE_RULES) if self._is_sample() else (self.axiom, self.rules or "")
         constants = self.constants or {}
-        return Source(self.axiom, rules, self.notation, self.drawing_rules, self.ignore, constants, meanings, cuts)
+        return Source(axiom, rules, self.notation, self.drawing_rules, self.ignore, constants, meanings, cuts)
 
     def _grammar(self) -> Grammar:
         from mathscape.models.lsystem.parse import parse_grammar

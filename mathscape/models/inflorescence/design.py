@@ -40,7 +40,7 @@ USUAL_TIERS = {
     "panicle": Tier("panicle", 10, 52.0, 0.16, 0.42, SPIRAL),
     "five_part": Tier("five_part", 2, 60.0, 0.0, 1 / 3, SPIRAL),
 }
-USUAL_LEVELS = {"monochasium": 5, "dichasium": 4, "five_part": 3}
+USUAL_LEVELS = {"monochasium": 5, "dichasium": 3, "five_part": 3}
 
 
 def _rounds(tier: Tier) -> list[Tier]:

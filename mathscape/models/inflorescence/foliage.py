@@ -5,7 +5,17 @@ import numpy as np
 from mathscape.core.arrays import Array
 from mathscape.core.chance import children
 from mathscape.models.inflorescence.design import SPIRAL, Design
-from mathscape.models.inflorescence.stalks import TOWARD_VIEWER, Sites, Stalks, grow, square_to, swung, unit, wobble
+from mathscape.models.inflorescence.stalks import (
+    TOWARD_VIEWER,
+    Sites,
+    Stalks,
+    grow,
+    left_and_right,
+    square_to,
+    swung,
+    unit,
+    wobble,
+)
 from mathscape.models.skeleton import Organ, Organs, Segments, organs
 
 _BASAL, _STEM = -20, -21
@@ -15,8 +25,10 @@ def basal_leaves(foot: Sites, design: Design) -> tuple[Segments, Organs]:
     """A rosette, whose inner leaves stand more upright."""
     count = design.leafage.basal
     sites, order = foot._replace(key=children(foot.key, _BASAL)).repeated(count), np.arange(count)
-    inward = order / max(count, 1)
-    return _leaves(sites, _spiral(order, design), 1.1 - 0.7 * inward, 1 - 0.1 * inward, design)
+    # In the plane they stand in matching pairs.
+    rank = order - order % 2 * design.flat
+    inward, vigor = rank / max(count, 1), 1.06 - 0.3 * (rank * SPIRAL / 180 % 1)
+    return _leaves(sites, order * (180.0 if design.flat else SPIRAL), 1.1 - 0.7 * inward, vigor, design)
 
 
 def stem_leaves(stalks: Stalks, bare: Array, design: Design) -> tuple[Segments, Organs]:
@@ -27,14 +39,9 @@ def stem_leaves(stalks: Stalks, bare: Array, design: Design) -> tuple[Segments, 
     rise = (np.arange(count) + 0.7 + jostle) / (count + 0.4)
     rise = np.repeat(rise, whorl, axis=1)
     node, place = np.divmod(np.tile(np.arange(count * whorl), len(bare)), whorl)
-    # Each whorl stands in the gaps of the one below.
-    around = _spiral(node, design) if whorl == 1 else (place + (0.15 + 0.5 * node) * (not design.flat)) * 360 / whorl
+    around = left_and_right(node, design.flat) + place * 360 / whorl
     vigor = np.repeat(stalks.length**0.5, count * whorl) * (0.95 - 0.5 * rise.ravel())
     return _leaves(stalks.sites(rise * bare[:, None]), around, 0.95 - 0.2 * rise.ravel(), vigor, design)
-
-
-def _spiral(order: Array, design: Design) -> Array:
-    return order * (180.0 if design.flat else SPIRAL)
 
 
 def _leaves(sites: Sites, around: Array, openness: Array, vigor: Array, design: Design) -> tuple[Segments, Organs]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mathscape.core.arrays import Array
 from mathscape.core.chance import children
-from mathscape.models.inflorescence.design import SPIRAL, Design
+from mathscape.models.inflorescence.design import Design
 from mathscape.models.inflorescence.five_part import five_part
 from mathscape.models.inflorescence.foliage import basal_leaves, stem_leaves
 from mathscape.models.inflorescence.heads import Axes, Blossoms, axis_share, branch_out, head_height
@@ -17,6 +17,7 @@ from mathscape.models.inflorescence.stalks import (
     Sites,
     grow,
     grow_curving,
+    left_and_right,
     square_to,
     unit,
     wobble,
@@ -66,13 +67,8 @@ def _feet(foot: Sites, design: Design) -> tuple[Sites, Array]:
     """The first stalk is the tallest and stands in the middle; the others lean out around it."""
     feet, order = foot.repeated(design.stalks), np.arange(design.stalks)
     outward = np.sqrt(order / max(design.stalks - 1, 1))
-    # Stalks take the left and the right in turn, so that none hides behind another and the clump is balanced.
-    around = 180.0 * (order + (wobble(foot.key, 8) > 0) * (design.variation > 0))
-    around += (
-        0
-        if design.flat
-        else 110 * ((order * SPIRAL / 360 + 0.5) % 1 - 0.5) + 30 * design.variation * wobble(feet.key, 4)
-    )
+    around = left_and_right(order, design.flat) + 180.0 * (wobble(foot.key, 8) > 0) * (design.variation > 0)
+    around += 30 * design.variation * wobble(feet.key, 4) * (not design.flat)
     lean = design.spread * outward * (1 + 0.4 * design.variation * wobble(feet.key, 5))
     feet = feet.branched(around, lean)
     stagger = np.where(order > 0, 0.12 + 0.3 * (order * 0.618 % 1) + 0.2 * design.variation * wobble(feet.key, 2), 0)

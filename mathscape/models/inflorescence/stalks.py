@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from mathscape.core.arrays import Array
 from mathscape.core.chance import children, uniforms
+from mathscape.models.inflorescence.design import SPIRAL
 from mathscape.models.skeleton import Segments, segments
 
 UP = np.array([0.0, 1.0, 0.0])
@@ -35,6 +36,11 @@ def swung(first: Array, second: Array, degrees: ArrayLike) -> Array:
 def wobble(keys: Array, purpose: int) -> Array:
     """A number from -1 to 1 for each key. It is bounded, so that no seed gives a monster."""
     return 2 * uniforms(keys, -purpose) - 1
+
+
+def left_and_right(order: Array, flat: bool) -> Array:
+    """Bearings about an axis that take its two sides in turn, so that nothing points at the viewer or hides."""
+    return 180.0 * order + (0 if flat else 110 * ((order * SPIRAL / 360 + 0.5) % 1 - 0.5))
 
 
 class Sites(NamedTuple):
