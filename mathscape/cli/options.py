@@ -1,5 +1,6 @@
 """The arguments and options that commands share."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,6 +10,8 @@ from mathscape.core.faults import Fault
 
 if TYPE_CHECKING:
     from mathscape.scene.scene import Scene
+
+MAX_SEEDS = 100_000
 
 ScenePath = Annotated[Path, Argument(metavar="SCENE", help="A scene file.")]
 ScenePaths = Annotated[list[Path], Argument(metavar="SCENE...", help="Scene files.")]
@@ -38,6 +41,22 @@ def overrides_of(settings: list[str] | None) -> dict[str, str]:
             raise Fault(f"--set {setting}: Write KEY=VALUE, as in --set sun.elevation=20.")
         overrides[key.strip()] = value
     return overrides
+
+
+def seeds_of(text: str | None) -> list[int] | None:
+    """The `--seeds` option."""
+    if text is None:
+        return None
+    seeds: list[int] = []
+    for part in text.replace(" ", "").split(","):
+        found = re.fullmatch(r"(\d{1,16})(?:(?:-|\.\.)(\d{1,16}))?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+        if not span:
+            raise Fault(f"--seeds {text}: Write seeds and rising ranges of them, as in 1-16 or 3,7,20-24.")
+        if len(seeds) + len(span) > MAX_SEEDS:
+            raise Fault(f"--seeds {text}: One command renders {MAX_SEEDS:,} seeds at most.")
+        seeds += span
+    return list(dict.fromkeys(seeds))
 
 
 def open_scene(

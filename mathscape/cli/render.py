@@ -3,7 +3,6 @@
 import os
 import re
 import signal
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,8 +15,6 @@ from mathscape.scene.messages import SceneError
 
 if TYPE_CHECKING:
     from mathscape.scene.scene import Scene
-
-MAX_SEEDS = 100_000
 
 _OUTPUT = (
     "A folder/, or a file in the format of its suffix: png, tif, jpg, webp, svg, mp4, webm or gif. "
@@ -51,7 +48,7 @@ def command(
         raise Fault("Give --seed or --seeds, not both.")
     if layer is not None and layers:
         raise Fault("Give --layer or --layers, not both.")
-    window, seed_list = _region(region), _seeds(seeds)
+    window, seed_list = _region(region), options.seeds_of(seeds)
     settings = [*(settings or ()), *([] if dpi is None else [f"dpi={dpi}"])]
     loaded = _opened(scenes, size, seed, settings, frame)
     patterns = [_pattern(scene, output, frame is not None, layers, plotter) for scene in loaded]
@@ -116,18 +113,3 @@ def _region(text: str | None) -> tuple[int, int, int, int] | None:
         raise Fault(f"--region {text}: Write X,Y,WIDTH,HEIGHT in pixels from the top left, as in 0,0,400,300.")
     x, y, width, height = map(int, text.replace(" ", "").split(","))
     return x, y, width, height
-
-
-def _seeds(text: str | None) -> Sequence[int] | None:
-    if text is None:
-        return None
-    seeds: list[int] = []
-    for part in text.replace(" ", "").split(","):
-        found = re.fullmatch(r"(\d{1,16})(?:(?:-|\.\.)(\d{1,16}))?", part)
-        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
-        if not span:
-            raise Fault(f"--seeds {text}: Write seeds and rising ranges of them, as in 1-16 or 3,7,20-24.")
-        if len(seeds) + len(span) > MAX_SEEDS:
-            raise Fault(f"--seeds {text}: One command renders {MAX_SEEDS:,} seeds at most.")
-        seeds += span
-    return list(dict.fromkeys(seeds))

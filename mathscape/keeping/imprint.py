@@ -10,6 +10,7 @@ Lock files hold imprints, so nothing here may change within a lock format.
 import base64
 import hashlib
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Annotated, NamedTuple
 
 import msgspec
@@ -61,6 +62,10 @@ class Press:
         rows, columns = np.ogrid[window.y : window.bottom, window.x : window.right]
         hashes = chance.children(_KEY, (rows << 32) + columns).reshape(-1)
         self._sum_of_pixel, self._signs = (hashes >> 4) % _SUMS, _SIGNS[hashes & 15]
+
+    @cached_property
+    def blank(self) -> Piece:
+        return self.piece(np.zeros((len(self._signs), 1, 4), np.uint8))
 
     def piece(self, pixels: Array) -> Piece:
         signed = np.einsum("pc,pc->p", weighted_by_alpha(pixels).reshape(-1, 4), self._signs)

@@ -43,10 +43,13 @@ def picture_entries() -> Entries | None:
     return folder and Entries(folder, size_limit())
 
 
-def disk_store(size: tuple[int, int]) -> Store:
-    """The store for one render of a canvas of that size. It keeps nothing if the cache is off or has no folder."""
+def disk_store(size: tuple[int, int] | None = None) -> Store:
+    """The store for one render of a canvas of that size; with no size, one that keeps no tiles.
+
+    It keeps nothing if the cache is off or has no folder.
+    """
     entries = picture_entries() if size_limit() else None
-    return Store() if entries is None else DiskStore(entries, keeps_tiles=size[0] * size[1] <= MAX_PIXELS)
+    return Store() if entries is None else DiskStore(entries, size is not None and size[0] * size[1] <= MAX_PIXELS)
 
 
 class DiskStore(Store):

@@ -38,12 +38,12 @@ class Document:
     faults: list[Message] = field(default_factory=list)
 
 
-def read_document(scene: str | os.PathLike[str] | Mapping[str, Any]) -> Document:
+def read_document(scene: str | os.PathLike[str] | Mapping[str, Any], files: Files | None = None) -> Document:
     """Raises a SceneError if some file cannot be read at all; lesser faults are kept in the document."""
     if isinstance(scene, Mapping):
         document = Document(None, Path.cwd())
     else:
-        document = Document(Path(scene), Path(os.path.abspath(scene)).parent)
+        document = Document(Path(scene), Path(os.path.abspath(scene)).parent, files or Files())
     try:
         if isinstance(scene, Mapping):
             _add(document, from_data(scene, Source("scene", folder=document.folder)), {}, set())

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from copy import copy
 from pathlib import Path
 
 from mathscape.core.faults import Fault, suggestion
@@ -34,7 +35,7 @@ class Files:
         return tuple(self._contents)
 
     def copy(self) -> "Files":
-        files = Files()
+        files = copy(self)
         files._contents = dict(self._contents)
         return files
 

@@ -1,0 +1,123 @@
+// Shows the server's state and sends it the viewer's choices. Text is only ever set as textContent.
+
+const $ = (id) => document.getElementById(id);
+
+const STATUS = {
+  starting: "Painting",
+  compiling: "Compiling, this once",
+  painting: "Painting",
+  draft: "Draft",
+  done: "Up to date",
+  error: "Waiting for a mended scene",
+  stopped: "The preview has stopped",
+};
+
+let choices = Promise.resolve();
+
+// One at a time, so that quick clicks arrive in order.
+function choose(choice) {
+  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(choice) };
+  choices = choices.then(() => fetch("/choice", request)).catch(() => showStage("stopped"));
+}
+
+function showStage(stage) {
+  document.body.dataset.stage = stage;
+  $("status").textContent = STATUS[stage];
+}
+
+function showText(id, text) {
+  if ($(id).textContent !== text) $(id).textContent = text;
+  $(id).hidden = !text;
+}
+
+function showPicture({ name, width, height }) {
+  const picture = $("picture");
+  if (picture.getAttribute("src") === `/picture/${name}.png`) return;
+  picture.onload = () => {
+    picture.style.setProperty("--aspect", width / height);
+    picture.style.setProperty("--width", `${width}px`);
+    picture.hidden = false;
+  };
+  picture.src = `/picture/${name}.png`;
+}
+
+function layerRow({ id, type, depth, visible }) {
+  const row = $("layer").content.firstElementChild.cloneNode(true);
+  row.style.setProperty("--depth", depth);
+  row.querySelector(".id").textContent = id;
+  row.querySelector(".type").textContent = type;
+  const box = row.querySelector("input");
+  box.checked = visible;
+  box.setAttribute("aria-label", id);
+  box.onchange = () => choose({ visible: { [id]: box.checked } });
+  return row;
+}
+
+let shown = {};
+
+// A control is touched only when its part of the state changes, so that typing in it is not undone.
+function showScene(scene) {
+  const changed = (key) => JSON.stringify(scene[key]) !== JSON.stringify(shown[key]);
+  document.title = `${scene.title} · mathscape`;
+  showText("title", scene.title);
+  showText("file", `${scene.file} · ${scene.size.join(" × ")}`);
+  showText("command", scene.command);
+  if (changed("seed")) $("seed").value = scene.seed;
+  $("previous").disabled = scene.seed === 0;
+  $("own-seed").hidden = !scene.reseeded;
+  $("film").hidden = !scene.frames;
+  $("frame").max = scene.frames - 1;
+  $("frame-number").value = `${scene.frame} of 0 to ${scene.frames - 1}`;
+  if (document.activeElement !== $("frame")) $("frame").value = scene.frame;
+  if (changed("layers")) {
+    const focused = document.activeElement.closest("#layers input")?.getAttribute("aria-label");
+    $("layers").replaceChildren(...scene.layers.map(layerRow));
+    $("layers").querySelectorAll("input")[scene.layers.findIndex(({ id }) => id === focused)]?.focus();
+  }
+  $("save").href = "/save";
+  $("save").hidden = false;
+  shown = scene;
+}
+
+function show(state) {
+  showStage(state.stage);
+  $("progress").value = state.progress;
+  showText("error", state.error);
+  showText("warnings", state.warnings.join("\n\n"));
+  if (state.scene) showScene(state.scene);
+  if (state.picture) showPicture(state.picture);
+}
+
+async function follow() {
+  for (let seen = ""; ; ) {
+    try {
+      const state = await (await fetch(`/state?seen=${seen}`)).json();
+      seen = state.serial;
+      show(state);
+    } catch {
+      showStage("stopped");
+      seen = "";
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+    }
+  }
+}
+
+$("previous").onclick = () => choose({ step: -1 });
+$("next").onclick = () => choose({ step: 1 });
+$("own-seed").onclick = () => choose({ seed: null });
+$("seed").onchange = () => $("seed").reportValidity() && choose({ seed: $("seed").valueAsNumber });
+$("frame").oninput = () => choose({ frame: $("frame").valueAsNumber });
+
+$("picture").onclick = (event) => {
+  const picture = $("picture");
+  const [x, y] = [event.offsetX / picture.width, event.offsetY / picture.height];
+  picture.classList.toggle("close");
+  $("stage").scrollTo(x * picture.width - $("stage").clientWidth / 2, y * picture.height - $("stage").clientHeight / 2);
+};
+
+document.onkeydown = (event) => {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (step && !event.altKey && !event.metaKey && !event.target.matches("#seed, #frame")) choose({ step });
+};
+
+follow();
