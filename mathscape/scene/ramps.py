@@ -16,7 +16,7 @@ RAMP_FORM = "A ramp is a list of colours, each with an optional stop before it: 
 
 def check_form(ramp: Node) -> None:
     """Refuse the ways in which other programs write a ramp."""
-    if isinstance(ramp.value, dict) or (ramp.text and "," in re.sub(r"\([^()]*\)", "", ramp.text)):
+    if isinstance(ramp.value, dict) or not ramp.value or (ramp.text and "," in re.sub(r"\([^()]*\)", "", ramp.text)):
         raise ramp.error(RAMP_FORM)
     for entry in ramp.value if isinstance(ramp.value, list) else ():
         last = entry.value[-1].text if isinstance(entry.value, list) and len(entry.value) == 2 else None

@@ -4,9 +4,7 @@ import inspect
 import json
 from typing import Any
 
-import msgspec
-
-from mathscape.layers import layer_class
+from mathscape.layers import layer_class, type_name
 from mathscape.layers.shared.keys import Key, Keys
 from mathscape.layers.shared.layer import Layer
 from mathscape.scene.keyframes import EASES
@@ -65,9 +63,24 @@ def schema_text() -> str:
     return json.dumps(scene_schema(), indent=1) + "\n"
 
 
+def summary_of(keys: type[Keys]) -> str:
+    """The first paragraph of a class's docstring."""
+    return " ".join(inspect.cleandoc(keys.__doc__ or "").partition("\n\n")[0].split())
+
+
 def default_of(field: Field) -> Any:
-    """A key's default as plain data."""
-    return msgspec.json.decode(msgspec.json.encode(field.default))
+    """A key's default as plain data. A mapping lists only the keys that differ from their own defaults."""
+    return _plain(field.default)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Keys):
+        given = {name: getattr(value, name) for name in fields(type(value))}
+        keys = {name: _plain(part) for name, part in given.items() if part != fields(type(value))[name].default}
+        return {"type": type_name(value), **keys} if isinstance(value, Layer) else keys
+    if isinstance(value, dict):
+        return {name: _plain(part) for name, part in value.items()}
+    return [_plain(part) for part in value] if isinstance(value, tuple) else value
 
 
 class _Resolved:
@@ -77,7 +90,7 @@ class _Resolved:
         properties = {name: self.field(field) for name, field in fields(keys).items()}
         if issubclass(keys, Layer):
             properties["type"] = {"type": "string"}
-        required = [name for name, field in fields(keys).items() if field.default is msgspec.NODEFAULT]
+        required = [name for name, field in fields(keys).items() if field.is_required]
         return {"type": "object", "properties": properties, "required": required, "additionalProperties": False}
 
     def field(self, field: Field) -> Schema:
@@ -172,7 +185,7 @@ class _Typed(_Resolved):
     def field(self, field: Field) -> Schema:
         key = field.key
         unit = f" In {key.unit}." if key.unit else ""
-        default = {} if field.default is msgspec.NODEFAULT else {"default": default_of(field)}
+        default = {} if field.is_required else {"default": default_of(field)}
         limits = {name: end for name, end in (("minimum", key.minimum), ("maximum", key.maximum)) if end is not None}
         return {"description": key.description + unit, **default, **limits, **super().field(field)}
 
@@ -217,7 +230,7 @@ class _Typed(_Resolved):
         return _reference(base.__name__)
 
     def _layer_type(self, name: str) -> Schema:
-        summary = " ".join(inspect.cleandoc(layer_class(name).__doc__ or "").partition("\n\n")[0].split())
+        summary = summary_of(layer_class(name))
         schema = self.mapping(layer_class(name))
         built_in = [{"enum": list(preset_names(name))}] if preset_names(name) else []
         schema["properties"] |= {

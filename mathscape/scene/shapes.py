@@ -1,5 +1,6 @@
 """What a key accepts, worked out once from its declared type."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
@@ -61,11 +62,15 @@ class Shape:
 
 
 class Field(NamedTuple):
-    """A declared key. `default` is `msgspec.NODEFAULT` if the key must be given."""
+    """A declared key."""
 
     shape: Shape
     key: Key
     default: Any
+
+    @property
+    def is_required(self) -> bool:
+        return self.default is msgspec.NODEFAULT
 
 
 NUMBER = Shape(number=float)
@@ -135,8 +140,13 @@ def layer_types(base: type[Keys] = Layer) -> list[str]:
     return [name for name in present if issubclass(layer_class(name), base)]
 
 
-def described(shape: Shape, plural: bool = False) -> str:
-    """What a shape accepts, in words: "a number or `self_contact`"."""
+def _first_keys(keys: type[Keys]) -> str:
+    names = list(fields(keys))
+    return "{" + ", ".join(names[:5]) + ", ..." * (len(names) > 5) + "}"
+
+
+def described(shape: Shape, plural: bool = False, mapping: Callable[[type[Keys]], str] = _first_keys) -> str:
+    """What a shape accepts, in words: "a number or `self_contact`". `mapping` names a class of keys."""
     forms: list[tuple[str, str]] = []
     if shape.number:
         forms.append(("a whole number", "whole numbers") if shape.number is int else ("a number", "numbers"))
@@ -147,19 +157,18 @@ def described(shape: Shape, plural: bool = False) -> str:
     if shape.ramp:
         forms.append(("a ramp of colours", "ramps of colours"))
     elif shape.each:
-        forms.append(_list_of(described(shape.each, plural=True)))
+        parts = described(shape.each, True, mapping)
+        forms.append(_list_of(f"items ({parts})" if " or " in parts else parts))
     elif shape.fixed and len(set(shape.fixed)) == 1:
-        forms.append(_list_of(f"{len(shape.fixed)} {described(shape.fixed[0], plural=True)}"))
+        forms.append(_list_of(f"{len(shape.fixed)} {described(shape.fixed[0], True, mapping)}"))
     elif shape.fixed:
         forms.append((f"[{', '.join(map(described, shape.fixed))}]",) * 2)
     if shape.is_layer:
         forms.append(("a layer", "layers") if shape.keys is Layer else ("a plant or figure", "plants or figures"))
     elif shape.keys:
-        names = list(fields(shape.keys))
-        listed = ", ".join(names[:5]) + ", ..." * (len(names) > 5)
-        forms.append((f"a mapping {{{listed}}}", f"mappings {{{listed}}}"))
+        forms.append((f"a mapping {mapping(shape.keys)}", f"mappings {mapping(shape.keys)}"))
     elif shape.values:
-        inner = described(shape.values, plural=True)
+        inner = described(shape.values, True, mapping)
         forms.append((f"a mapping from names to {inner}", f"mappings from names to {inner}"))
     names = [form[plural] for form in forms]
     return " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

@@ -1,5 +1,6 @@
 """From plain data to typed keys: first the schema, then each class's own `check`."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -25,7 +26,10 @@ def _validator(keys: type[Keys]) -> Draft202012Validator:
 
 def plain_number(number: float) -> str:
     """A number as a person would write it."""
-    return f"{int(number):_}" if 1e5 <= abs(number) < 1e16 and number == int(number) else f"{number:.12g}"
+    if 1e4 <= abs(number) < 1e16 and number == int(number) and (abs(number) < 1e9 or number % 1e8):
+        return f"{int(number):_}"
+    text = f"{number:.12g}" if abs(number) < 1e9 or number % 1e8 else f"{number:g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
 class Validator:
@@ -88,7 +92,7 @@ class Validator:
         given = {name: value for name, value in given.items() if value is not BROKEN}
         if isinstance(default, keys):
             made = msgspec.structs.replace(default, **given)
-        elif all(name in given or field.default is not msgspec.NODEFAULT for name, field in fields(keys).items()):
+        elif all(name in given or not field.is_required for name, field in fields(keys).items()):
             made = keys(**given)
         else:
             return BROKEN

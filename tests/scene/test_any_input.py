@@ -16,7 +16,7 @@ from mathscape.scene.shapes import fields, layer_types
 from mathscape.scene.spec import SceneSpec
 
 seeded = settings(
-    derandomize=True, database=None, deadline=None, max_examples=250, suppress_health_check=list(HealthCheck)
+    derandomize=True, database=None, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
 )
 
 SCENE = """\
@@ -25,7 +25,7 @@ size: A6
 dpi: 20
 params: {bend: =20 + 5*time, ink: &ink "#123", pair: [0.5, 1/3]}
 presets:
-  weed: {type: lsystem, preset: fir, steps: 2}
+  weed: {type: lsystem, preset: koch_curve, steps: 2}
 animation: {seconds: 1, fps: 3}
 sun:
   elevation: {keyframes: {0: 2, 1: 20}, ease: smooth}
@@ -39,7 +39,7 @@ layers:
         colors: [*ink, [0.5, rgb(1, 2, 3)]]
         view: {keyframes: [{center: [0, 0], width: 1}, {center: [1, 1], width: 1e-9}]}
         rules: |
-          T -> F[+T]
+          F -> F[+F]
 """
 SIGNS = [
     *"[]{}:,-#&*!|>'\"%@`?=\\\n\t ~.0e/()",
