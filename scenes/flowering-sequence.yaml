@@ -19,16 +19,17 @@ layers:
           B -> Af(0)
           f(n) : n <= 2 -> f(n+1)
           f(n) : n == 3 ->
-        # For the picture alone: each joint gets a leaf, and the branches take the two sides in turn.
+        # For the picture alone: stems are drawn in pieces, to curve; a joint gets a leaf and swaps the sides.
         drawing_rules: |
-          A > [] -> A((L))M
-        symbols: {M: mirror, B: {amount: 0.36}, f: {amount: 0.95}, L: {amount: 0.8}}
-        angle: 32
+          A > [] -> CCCC((L))M
+          A -> CCCC
+        symbols: {C: {means: stem, amount: 1/4}, M: mirror, B: {amount: 0.42}, f: {amount: 1}, L: {amount: 0.85}}
+        angle: 42
         tropism: [0, 0.2, 0]
-        thickness: 2
-        leaves: {curl: 25, width: 0.8}
-        flowers: {shape: heart, colors: ["#e8578a"], throat: "#fff3e0"}
-        view: {center: [0, 2.85], width: 2.3}
+        thickness: 1.5
+        leaves: {curl: 25, width: 0.8, variation: 0}
+        flowers: {shape: heart, colors: ["#e8578a"], throat: "#fff3e0", variation: 0}
+        view: {center: [0, 2.8], width: 2.1}
         steps: 1
   - {type: group, panel: [0.14, 0.05, 0.12, 0.9], caption: "2", layers: [{<<: *plant, steps: 2}]}
   - {type: group, panel: [0.26, 0.05, 0.12, 0.9], caption: "3", layers: [{<<: *plant, steps: 3}]}

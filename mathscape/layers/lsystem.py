@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 MAX_WORD_SHOWN = 2_000_000
 
 _SAMPLE_RULES = """
-X(s) -> F(0.7*s)[+(55)L(1.2*s)]-(4)F(0.7*s)[+X(0.7*s)]+(6)F(0.4*s)[-X(0.62*s)]X(0.72*s) : 0.4
-X(s) -> F(0.7*s)[-(55)L(1.2*s)]+(4)F(0.7*s)[-X(0.7*s)]-(6)F(0.4*s)[+X(0.62*s)]X(0.72*s) : 0.4
-X(s) -> F(0.7*s)[+(55)L(1.2*s)]F(0.4*s)[-(55)L(1.2*s)]F(0.4*s)[-X(0.66*s)]+(16)X(0.76*s) : 0.2
+X(s) -> F(s/2)[+(55)L(0.6*s)]-(4)F(s/2)[+X(0.7*s)]+(6)F(s/4)[-X(0.62*s)]X(0.72*s) : 0.4
+X(s) -> F(s/2)[-(55)L(0.6*s)]+(4)F(s/2)[-X(0.7*s)]-(6)F(s/4)[+X(0.62*s)]X(0.72*s) : 0.4
+X(s) -> F(s/2)[+(55)L(0.6*s)]F(s/4)[-(55)L(0.6*s)]F(s/4)[-X(0.66*s)]+(16)X(0.76*s) : 0.2
 """
 _SAMPLE_SYMBOLS = {"L": "leaf", "X": "flower"}
 # The hues of the sixteen colours that Fractint files expect, deepened to show on paper. The last is the layer's own.

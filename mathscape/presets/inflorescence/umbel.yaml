@@ -1,4 +1,4 @@
-# A compound umbel: Queen Anne's lace, with few enough florets to scatter by the hundred.
+# A compound umbel: wild carrot, with few enough florets to scatter by the hundred.
 kind: umbel
 count: [15, 10]
 angle: [64, 85]

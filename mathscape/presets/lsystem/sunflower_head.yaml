@@ -3,7 +3,7 @@ axiom: DA(1)
 rules: |
   A(n) -> +(137.508)[f(sqrt(n))C(n)]A(n+1)
 drawing_rules: |
-  D -> [&(90)f(2)O(2*sqrt(stage))]
+  D -> [&(90)f(4)O(2*sqrt(stage) + 8)]
   C(n) : n < stage - 55 -> ^(90)S(1.7)
   C(n) -> f(-1.5)P(17)
 symbols: {S: fruit, P: petal, O: {means: fruit, color: "#24140a"}}
