@@ -24,22 +24,28 @@ def chosen(paths: Paths, which: Array) -> Paths:
     return Paths(paths.points[points], starts, paths.colors[which], paths.widths[which], depths)
 
 
-def segments_of(batches: Sequence[Paths]) -> Array:
-    """(n, 2, 3): both ends of each segment as x, y and depth, which is NaN for a flat path.
+def merged(batches: Sequence[Paths]) -> Paths:
+    """All the paths in one batch, with a depth for every point: NaN on a flat path."""
+    batches = [Paths(np.empty((0, 2)), np.zeros(1, np.int64), np.empty((0, 4)), np.empty(0)), *batches]
+    depths = [np.full(len(paths.points), np.nan) if paths.depths is None else paths.depths for paths in batches]
+    starts = np.cumsum(np.concatenate([[0], *(np.diff(paths.starts) for paths in batches)]))
+    points, _, colors, widths = map(np.concatenate, zip(*(paths[:4] for paths in batches), strict=True))
+    return Paths(points, starts.astype(np.int64), colors, widths, np.concatenate(depths))
+
+
+def segments_of(paths: Paths) -> Array:
+    """(n, 2, 4): both ends of each segment of `merged` paths as x, y, depth and the index of its path.
 
     A polygon gives its outline, and a single point a segment of no length.
     """
-    found = [np.empty((0, 2, 3))]
-    for paths in batches:
-        paths = chosen(paths, np.flatnonzero((np.diff(paths.starts) > 0) & (paths.colors[:, 3] > 0)))
-        depths = np.full(len(paths.points), np.nan) if paths.depths is None else paths.depths
-        points = np.column_stack([paths.points, depths])
-        firsts, lasts = paths.starts[:-1], paths.starts[1:] - 1
-        following = np.arange(1, len(points) + 1)
-        following[lasts] = np.where((paths.widths == 0) | (firsts == lasts), firsts, -1)
-        drawn = following >= 0
-        found.append(np.stack([points[drawn], points[following[drawn]]], axis=1))
-    segments = np.concatenate(found)
+    indices = np.flatnonzero((np.diff(paths.starts) > 0) & (paths.colors[:, 3] > 0))
+    paths = chosen(paths, indices)
+    points = np.c_[paths.points, paths.depths, np.repeat(indices, np.diff(paths.starts))]
+    firsts, lasts = paths.starts[:-1], paths.starts[1:] - 1
+    following = np.arange(1, len(points) + 1)
+    following[lasts] = np.where((paths.widths == 0) | (firsts == lasts), firsts, -1)
+    drawn = following >= 0
+    segments = np.stack([points[drawn], points[following[drawn]]], axis=1)
     return segments[np.isfinite(segments[..., :2]).all(axis=(1, 2))]
 
 
@@ -58,7 +64,7 @@ def clipped(segments: Array, box: Bounds) -> Array:
 
 
 def uncovered(segments: Array, shows: Callable[[Array], Array], step: float) -> Array:
-    """The parts for whose (n, 3) points `shows` is true, tried every `step` along each segment."""
+    """The parts for whose points `shows` is true, tried every `step` along each segment."""
     counts = np.ceil(np.hypot(*(segments[:, 1, :2] - segments[:, 0, :2]).T) / step).astype(np.int64).clip(1)
     cuts = np.flatnonzero(np.diff(np.cumsum(counts) // _SAMPLES_AT_ONCE)) + 1
     chunks = zip(np.split(segments, cuts), np.split(counts, cuts), strict=True)

@@ -1,7 +1,7 @@
 """The frames of an animated scene, as a video or as numbered pictures."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from contextlib import closing, suppress
 from functools import lru_cache
 from pathlib import Path
@@ -73,7 +73,7 @@ class Film:
         for number in range(1, self._scene.frame_count):
             self._scene.at_frame(number)
 
-    def _each_frame(self, work: Callable[[Still, Studio], Result], studio: Studio) -> Iterator[Result]:
+    def _each_frame(self, work: Callable[[Still, Studio], Result], studio: Studio) -> Generator[Result, None, None]:
         store, count = FilmStore(), self._scene.frame_count
         at_frame = lru_cache(2)(self._scene.at_frame)
 

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -68,7 +69,7 @@ class Picture:
         options = Options(self._region, layer, bits, quality, plotter)
         _check(destination, options)
         is_film = destination.is_video or "frame" in destination.blanks
-        jobs = [(seed, part) for seed in seeds or [None] for part in self._parts(destination, options)]
+        jobs = list(product([None] if seeds is None else seeds, self._parts(destination, options)))
         painted: set[str] = set()
 
         @lru_cache(1)

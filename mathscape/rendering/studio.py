@@ -1,7 +1,7 @@
 """Where pictures are painted: on this machine's threads, or on a cluster."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -48,7 +48,7 @@ class Studio(NamedTuple):
         paint = self.cluster.strips if self.cluster else strips
         return paint(graph, region, bits, only, self.progress)
 
-    def each(self, work: Callable[[Item, "Studio"], Result], items: Sequence[Item]) -> Iterator[Result]:
+    def each(self, work: Callable[[Item, "Studio"], Result], items: Sequence[Item]) -> Generator[Result, None, None]:
         """The results for several pictures, in order. A cluster paints them side by side."""
         if self.cluster and len(items) > 1:
             results = self.cluster.side_by_side(lambda item: work(item, self._replace(progress=None)), items)

@@ -3,8 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mathscape.paint.overlap import topmost
 from mathscape.paint.pen import strokes_of
-from mathscape.paint.polylines import clipped, segments_of, uncovered
+from mathscape.paint.polylines import clipped, merged, segments_of, uncovered
 from mathscape.paint.vectors import Paths
 
 
@@ -57,7 +58,17 @@ def test_any_part_of_a_grid_is_drawn_once_with_the_fewest_loose_ends(edges):
 
 def test_a_polygon_gives_its_closed_outline():
     corners = np.array([[0, 0], [3, 0], [3, 4]] * 2, float)
-    assert length(segments_of([Paths(corners, np.array([0, 3, 6]), np.ones((2, 4)), np.array([0.0, 1.0]))])) == 12 + 7
+    paths = Paths(corners, np.array([0, 3, 6]), np.ones((2, 4)), np.array([0.0, 1.0]))
+    assert length(segments_of(merged([paths, paths]))) == 2 * (12 + 7)
+    assert len(segments_of(merged([]))) == 0
+
+
+def test_the_last_polygon_is_on_top_but_for_its_rim():
+    square = np.array([[2, 2], [12, 2], [12, 12], [2, 12]], float)
+    paths = Paths(np.vstack([square, square + 5, square]), np.arange(0, 13, 4), np.ones((3, 4)), np.array([0, 0, 1.0]))
+    owners = topmost(paths, 1, (20, 15))
+    assert (owners[8:16, 8:] == 1).all() and (owners == 1).sum() == 8 * 7
+    assert owners[3, 3] == owners[7, 7] == 0 and owners[2, 2] == -1
 
 
 def test_clipping_keeps_what_is_inside_with_its_depth():

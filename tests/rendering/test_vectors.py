@@ -1,0 +1,127 @@
+"""SVG and plotter files, read back by an XML parser and drawn by librsvg."""
+
+import io
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import mathscape
+
+SVG, INKSCAPE = "{http://www.w3.org/2000/svg}", "{http://www.inkscape.org/namespaces/inkscape}"
+HILBERT = {"type": "lsystem", "id": "curve", "preset": "hilbert_curve", "steps": 3}
+#: A filled square, 80 pixels a side, in the middle of the page.
+SQUARE = {
+    "type": "lsystem",
+    "axiom": "{f-f-f-f}",
+    "angle": 90,
+    "style": "ink",
+    "view": {"center": [0.5, 0.5], "width": 3},
+}
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(*layers, plotter=False, region=None, **keys):
+        scene = {"size": [240, 160], "layers": list(layers), **keys}
+        return mathscape.render(scene, region=region).save(tmp_path / "out.svg", plotter=plotter)[0]
+
+    return write
+
+
+def layers_of(path):
+    groups = ElementTree.parse(path).iter(f"{SVG}g")
+    return {group.get(f"{INKSCAPE}label"): group for group in groups if group.get(f"{INKSCAPE}groupmode") == "layer"}
+
+
+def strokes_of(group):
+    texts = [text for path in group.iter(f"{SVG}path") for text in path.get("d").split("M")[1:]]
+    return [np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", text), float) for text in texts]
+
+
+def sampled(strokes):
+    """Points all along the strokes."""
+    shares = np.linspace(0, 1, 40)[:, None, None]
+    return np.concatenate([(line[:-1] * (1 - shares) + line[1:] * shares).reshape(-1, 2) for line in strokes])
+
+
+def length(strokes):
+    return sum(np.hypot(*np.diff(line, axis=0).T).sum() for line in strokes)
+
+
+def drawn(path):
+    png = subprocess.run(["rsvg-convert", "-b", "white", path], capture_output=True, check=True).stdout
+    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB")).astype(int)
+
+
+def test_librsvg_draws_what_mathscape_paints(written, notices):
+    layers = (
+        {"type": "group", "id": "panel", "panel": [0, 0, 0.5, 1], "background": "wheat", "caption": "Hilbert"}
+        | {"layers": [HILBERT]},
+        {"type": "inflorescence", "id": "flower", "preset": "poppy", "at": [0.65, 0.05], "height": 0.9},
+        {"type": "ifs", "id": "fern", "at": [0.85, 0.05], "height": 0.7},
+        {"type": "group", "id": "stencil", "panel": [0.5, 0.5, 0.5, 0.5], "background": "black", "visible": False},
+        SQUARE | {"id": "square", "color": "navy", "mask": "stencil"},
+    )
+    path = written(*layers, size=[720, 480], background="ivory")
+    painted = mathscape.render({"size": [720, 480], "background": "ivory", "layers": list(layers)}).array()[..., :3]
+    # Browsers blend edges in sRGB and mathscape in linear light, so only blocks of pixels agree.
+    blocks = (drawn(path) - painted).reshape(40, 12, 60, 12, 3).mean(axis=(1, 3))
+    assert np.abs(blocks).mean() < 2 and np.abs(blocks).max() < 45
+    found = layers_of(path)
+    assert list(found) == ["panel", "curve", "flower", "fern", "square"]
+    assert [name for name, group in found.items() if group.find(f".//{SVG}image") is not None] == ["fern"]
+    assert notices == ["Embedded as pixels, having no paths: 'fern', what hides part of 'square'."]
+
+
+def test_markup_in_a_title_or_id_stays_text(written):
+    text = '"><script>alert(1)</script>&]]>'
+    path = written(HILBERT | {"id": text}, title=text)
+    root = ElementTree.parse(path).getroot()
+    assert root.find(f"{SVG}title").text == text and list(layers_of(path)) == [text]
+    assert not any("script" in element.tag for element in root.iter())
+
+
+@pytest.mark.parametrize(("size", "page"), [("A4-landscape", ("297mm", "210mm")), ("letter", ("215.9mm", "279.4mm"))])
+def test_a_sheet_of_paper_has_its_exact_measure(written, size, page):
+    root = ElementTree.parse(written(HILBERT, size=size)).getroot()
+    assert (root.get("width"), root.get("height")) == page
+
+
+def test_a_pen_draws_the_hilbert_curve_in_one_stroke_and_nothing_else(written, notices):
+    path = written({"type": "ifs"}, HILBERT, plotter=True, background="black")
+    assert {element.tag for element in layers_of(path)["1 curve"]} == {f"{SVG}path"}
+    assert "<rect" not in path.read_text() and 'fill="#' not in path.read_text()
+    (line,) = strokes_of(layers_of(path)["1 curve"])
+    assert length([line]) == pytest.approx(63 * np.ptp(line[:, 0]) / 7, rel=1e-4)
+    assert notices == ["Left out, having no lines for a pen: 'ifs-1'."]
+
+
+@pytest.mark.parametrize(("region", "box"), [(None, [0, 0, 240, 160]), ((20, 30, 100, 50), [20, 30, 120, 80])])
+def test_no_stroke_leaves_the_page(written, region, box):
+    path = written(HILBERT | {"steps": 5, "at": [-0.3, -0.3], "height": 3}, plotter=True, region=region)
+    points = np.concatenate(strokes_of(layers_of(path)["1 curve"]))
+    assert [*points.min(axis=0), *points.max(axis=0)] == box
+
+
+def test_a_polygon_hides_the_lines_behind_it_and_not_those_in_front(written):
+    def passes_the_middle(*layers):
+        group = next(group for name, group in layers_of(written(*layers, plotter=True)).items() if "curve" in name)
+        return np.abs(sampled(strokes_of(group)) - (120, 80)).max(axis=1).min()
+
+    assert passes_the_middle(HILBERT, SQUARE) == pytest.approx(40, abs=0.2)
+    assert passes_the_middle(SQUARE, HILBERT) < 15
+
+
+def test_a_mask_cuts_the_strokes(written):
+    stencil = {"type": "group", "id": "left", "panel": [0, 0, 0.5, 1], "background": "black", "visible": False}
+    path = written(stencil, HILBERT | {"mask": "left"}, plotter=True)
+    assert np.concatenate(strokes_of(layers_of(path)["1 curve"]))[:, 0].max() == pytest.approx(120, abs=0.2)
+
+
+def test_a_scene_without_lines_cannot_be_plotted(written):
+    with pytest.raises(ValueError, match="No layer here has lines"):
+        written({"type": "ifs"}, plotter=True)
