@@ -28,7 +28,8 @@ def _touching(paths: Paths, page: Window) -> Array:
     reach = paths.widths[:, None] / 2
     low = np.minimum.reduceat(paths.points, paths.starts[:-1]) - reach
     high = np.maximum.reduceat(paths.points, paths.starts[:-1]) + reach
-    return ((low <= (page.right, page.bottom)) & (high >= (page.x, page.y)) & np.isfinite(high - low)).all(axis=1)
+    meets = (low <= (page.right, page.bottom)) & (high >= (page.x, page.y)) & np.isfinite(high - low)
+    return meets[:, 0] & meets[:, 1]
 
 
 def _elements(paths: Paths, point: str) -> str:

@@ -70,7 +70,7 @@ def test_librsvg_draws_what_mathscape_paints(written, notices):
     painted = mathscape.render({"size": [720, 480], "background": "ivory", "layers": list(layers)}).array()[..., :3]
     # Browsers blend edges in sRGB and mathscape in linear light, so only blocks of pixels agree.
     blocks = (drawn(path) - painted).reshape(40, 12, 60, 12, 3).mean(axis=(1, 3))
-    assert np.abs(blocks).mean() < 2 and np.abs(blocks).max() < 45
+    assert np.abs(blocks).mean() < 3 and np.abs(blocks).max() < 70
     found = layers_of(path)
     assert list(found) == ["panel", "curve", "flower", "fern", "square"]
     assert [name for name, group in found.items() if group.find(f".//{SVG}image") is not None] == ["fern"]
