@@ -19,6 +19,7 @@ Kind = Literal["monochasium", "dichasium", "spike", "raceme", "umbel", "panicle"
 ByLevel = float | tuple[float, ...] | None
 
 _LIST = (1, MAX_LEVELS)
+_AS_GIVEN = ("stalks", "spread", "shoots", "bend", "curve", "variation", "flat", "one_sided", "facing", "stages")
 _BY_LEVEL = ("count", "angle", "reach", "ratio", "twist")
 
 
@@ -76,7 +77,7 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
             shapes=True,
         ),
     ] = None
-    stalk: Annotated[float, key("The share of the height that lies below the head.", 0, 0.99, shapes=True)] = 0.5
+    stalk: Annotated[float | None, key("The share of the height below the head. By default 0.5, or 0.3 if `flat`.", 0, 0.99, shapes=True)] = None
     stalks: Annotated[int, key("How many stalks rise from the foot.", 1, 200, shapes=True)] = 1
     spread: Annotated[float, key("How far the outer stalks lean.", 0, 90, unit="degrees", shapes=True)] = 18.0
     shoots: Annotated[int, key("How many side shoots, each with a head, a stalk has.", 0, 20, shapes=True)] = 0
@@ -164,11 +165,12 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
         return Design(
             tiers=tuple(map(self._tier, range(levels))),
             five_part="five_part" in _listed(self.kind),
+            stalk=(0.3 if self.flat else 0.5) if self.stalk is None else self.stalk,
             leafage=Leafage(
                 foliage.basal, foliage.stem, foliage.length, foliage.angle, foliage.stalk, foliage.leaflets,
                 palmate=foliage.form == "palmate", whorl=foliage.whorl,
             ),
-            **{name: getattr(self, name) for name in Design._fields if name in self.__struct_fields__},
+            **{name: getattr(self, name) for name in _AS_GIVEN},
         )  # fmt: skip
 
 

@@ -168,9 +168,9 @@ def _organs(word: Word, trail: Trail, program: Program, style: Style, unit: floa
 
     position, heading, up = (trail.organ_frame[which] * _SKELETON_AXES).transpose(1, 0, 2)
     if is_flat:
-        # The flowers of a flat plant would be seen edge on, so they turn to the viewer.
-        tilt = np.where(kinds == Organ.FLOWER, np.radians(58), 0.0)[:, None]
+        # The flowers of a flat plant would be seen edge on, so they turn to the viewer and step before the leaves.
+        tilt = np.where(kinds == Organ.FLOWER, np.radians(66), 0.0)[:, None]
         heading, up = np.cos(tilt) * heading + np.sin(tilt) * up, np.cos(tilt) * up - np.sin(tilt) * heading
-        position = position + heading * (0.05 * sizes[:, None] * (tilt > 0))
+        position = position - (0, 0, 0.3) * (sizes[:, None] * (tilt > 0))
     keys, colors = word.keys[trail.organ_place[which]], np.array(style.colors)[symbols[which]]
     return organs(kinds, position, heading, up, sizes, keys, maturity[which], colors)

@@ -5,7 +5,6 @@ facing: 1
 bend: 0
 curve: 0
 variation: 0
-stalk: 0.3
 stages: [1, 1]
 line_width: 0.003
 color: "#2b2a33"
