@@ -4,6 +4,9 @@ import codecs
 import re
 from typing import NamedTuple
 
+#: Each with its line.
+Warnings = list[tuple[int, str]]
+
 _NAME = re.compile(r"[^\s(\[;{]*")
 # Inside a .par file, entries of other kinds carry one of these.
 _FOREIGN = ("frm:", "ifs:", "lsys:", "par:")

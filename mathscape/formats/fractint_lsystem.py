@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mathscape.core.faults import Fault
-from mathscape.formats.fractint_entries import Entry
+from mathscape.formats.fractint_entries import Entry, Warnings
 from mathscape.models.lsystem.actions import compile_program, parts
 from mathscape.models.lsystem.budget import Budget
 from mathscape.models.lsystem.derive import Derivation
@@ -15,8 +15,6 @@ from mathscape.models.lsystem.notation import NOTATIONS
 from mathscape.models.lsystem.parse import Source, parse_grammar
 from mathscape.models.lsystem.review import reachable
 from mathscape.models.lsystem.turtle import Habit, Trail, walk
-
-Warnings = list[tuple[int, str]]
 
 # The file stores no order. These bound the one that is chosen: more lines than the eye can part only make a blot.
 _MAX_ORDER, _MAX_LINES, _MAX_SYMBOLS, _MAX_CROWDING, _MAX_SLENDERNESS = 24, 60_000, 1_500_000, 130.0, 420.0
