@@ -66,8 +66,8 @@ class Tile(NamedTuple):
 
     color   (rows, columns, 4) float32: linear light, premultiplied.
     depth   (rows, columns) float32: metres ahead of the camera. A flat layer has none.
-    ground  (rows, columns, 2) float32, from layers that plants stand on: the greatest depth within
-            the pixel, and the share of its light that a shadow would take away.
+    ground  (rows, columns, 5) float32, from layers that plants stand on: the depth at four places
+            in the pixel, and the share of its light that a shadow would take away.
     """
 
     color: Array

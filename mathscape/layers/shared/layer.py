@@ -139,6 +139,10 @@ class Layer(Keys, frozen=True, kw_only=True):
         """Whether other layers can be `on` it."""
         return False
 
+    def casts_shade(self) -> bool:
+        """Whether its painter has a `shade(x, z)`, which darkens the land."""
+        return False
+
     def neighbours(self, before: "Sequence[Named]", after: "Sequence[Named]") -> "Sequence[Named]":
         """Which of the visible layers beside it it depends on without naming them."""
         return ()

@@ -39,7 +39,7 @@ def outline(layers: Sequence[Layer]) -> list[Entry]:
             before, after = _visible(siblings[:index]), _visible(siblings[index + 1 :])
             ground = layer.ground()
             inputs = [other.name for other in (*children, *layer.neighbours(before, after))]
-            unique = tuple(dict.fromkeys(inputs if ground is None else [ground, *inputs]))
+            unique = tuple(dict.fromkeys(inputs if ground is None else [*inputs, ground]))
             mask = Mask(layer=layer.mask) if isinstance(layer.mask, str) else layer.mask
             yield Entry(name, layer, (*path, "layers", index), parent, unique, mask)
             yield from entries(children, (*path, "layers", index), name)

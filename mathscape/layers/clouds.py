@@ -1,0 +1,54 @@
+"""The `clouds` layer."""
+
+from typing import Annotated, ClassVar, Literal
+
+from mathscape.core.arrays import Array
+from mathscape.layers.shared.keys import Ramp, key
+from mathscape.layers.shared.layer import Export, Layer, Painter, Stage
+
+
+class Clouds(Layer, frozen=True, kw_only=True):
+    """Clouds from a field of midpoint displacement. Write them after the sky and before the land.
+
+    `cumulus` and `cirrus` lie overhead in perspective and take the light of the hour.
+    `flat` is Burns's way: the classic field, spread over the canvas and seen through a ramp.
+    """
+
+    is_lit: ClassVar[bool] = True
+    is_landscape: ClassVar[bool] = True
+
+    style: Annotated[Literal["cumulus", "cirrus", "flat"], key("The kind of cloud.", shapes=True)] = "cumulus"
+    cover: Annotated[float, key("The share of the sky that they cover, as seen from beneath.", 0, 1)] = 0.27
+    roughness: Annotated[float, key("1 − H: 0 is rounded and 1 ragged.", 0, 1, shapes=True)] = 0.35
+    size: Annotated[float, key("How wide the clouds are, against the usual.", 0.1, 10)] = 1.0
+    altitude: Annotated[
+        float | None,
+        key("Their base, above the camera. By default 1900, or 7000 for cirrus.", 100, 20000, unit="metres"),
+    ] = None
+    thickness: Annotated[float, key("How high cumulus towers over its base.", 50, 6000, unit="metres")] = 1300.0
+    drift: Annotated[float, key("Moves them right by about that many clouds; animate it for wind.", -1e4, 1e4)] = 0.0
+    shadows: Annotated[float, key("How dark the shadows of cumulus on mountains are.", 0, 1)] = 0.8
+    colors: Annotated[
+        Ramp | None, key("From shade to full light; if flat, from edge to heart. By default the sun decides.")
+    ] = None
+
+    def casts_shade(self) -> bool:
+        return self.style == "cumulus" and self.shadows > 0 and self.mask is None
+
+    def build(self, seed: int) -> Array:
+        import numpy as np
+
+        from mathscape.models.midpoint import classic_field, smooth_field
+
+        hurst = 1 - self.roughness
+        if self.style == "flat":
+            return classic_field(10, hurst, seed, np.zeros((2, 2))).astype(np.float32)
+        return smooth_field(9, hurst, seed, first_level=5 if self.style == "cumulus" else 3)
+
+    def prepare(self, model: Array, stage: Stage) -> Painter:
+        from mathscape.layers.painters.weather import Cirrus, Cumulus, FlatClouds
+
+        return {"cumulus": Cumulus, "cirrus": Cirrus, "flat": FlatClouds}[self.style](self, model, stage)
+
+    def export(self, model: Array, stage: Stage) -> Export:
+        return Export(array=lambda: model, gray=lambda: (model - model.min()) / (model.max() - model.min()))

@@ -1,0 +1,157 @@
+"""The `mountains` layer."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any, ClassVar, Literal
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.keys import Color, File, Ramp, key
+from mathscape.layers.shared.layer import Export, Layer, Named, Painter, Stage
+from mathscape.layers.shared.view import View
+
+Shape = Literal["range", "valley", "peak", "island", "mesa", "hills"]
+Style = Literal["natural", "facets", "wire"]
+
+_GRIDS = {"natural": 2049, "facets": 129, "wire": 65}
+_FINEST_WIRE = 513
+_SUMMITS = {"range": 1500.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
+
+
+class Mountains(Layer, frozen=True, kw_only=True):
+    """A height field made by midpoint displacement, or read from a picture.
+
+    In the `natural` style it is land in the scene's world, with meadow, scree, rock and snow, which
+    water can fill and plants can stand on. `facets` and `wire` are Burns's parallel view of the grid.
+    """
+
+    is_lit: ClassVar[bool] = True
+    is_landscape: ClassVar[bool] = True
+
+    method: Annotated[
+        Literal["smooth", "classic"],
+        key("`smooth` has a shape, ridges and erosion, and no creases; `classic` is Burns's method.", shapes=True),
+    ] = "smooth"
+    shape: Annotated[Shape, key("The large form of `smooth` land.", shapes=True)] = "range"
+    grid: Annotated[
+        int | None,
+        key("Points along a side, 2^n + 1. By default 2049, or 129 for facets and 65 for wire.", 3, 4097, shapes=True),
+    ] = None
+    roughness: Annotated[float, key("1 − H: 0 is rounded and 1 jagged.", 0, 1, shapes=True)] = 0.15
+    ridging: Annotated[float, key("How sharp the crests of `smooth` land are.", 0, 1, shapes=True)] = 0.85
+    erosion: Annotated[float, key("How deeply streams have cut `smooth` land.", 0, 1, shapes=True)] = 0.5
+    terraces: Annotated[int, key("The number of benches from shore to summit.", 0, 100, shapes=True)] = 0
+    corners: Annotated[
+        tuple[float, float, float, float] | None,
+        key(
+            "Pins `classic` corners: near left, near right, far left, far right.", -10, 10, unit="summits", shapes=True
+        ),
+    ] = None
+    file: Annotated[
+        File | None, key("A grey picture to use as the heights: white is the summit, and its top is far.", shapes=True)
+    ] = None
+    width: Annotated[float, key("The length of the field's side.", 100, 200_000, unit="metres")] = 9000.0
+    summit: Annotated[
+        float | None, key("The altitude of the top. By default it suits the shape and width.", 0, 50_000, unit="metres")
+    ] = None
+    style: Annotated[
+        Style | None, key("How it is drawn. By default `natural`, or `facets` if classic.", shapes=True)
+    ] = None
+
+    distance: Annotated[float, key("Natural: how far off the near edge lies.", 0, 200_000, unit="metres")] = 0.0
+    rock: Annotated[Ramp, key("Natural: the colours of its beds.")] = ("#4a4745", "#7b736b", "#a89c8c")
+    meadow: Annotated[Ramp, key("Natural: from lush to dry.")] = ("#2f4d1e", "#587328", "#8c8a45")
+    shore: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
+    snow: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
+    meadow_line: Annotated[float, key("Natural: where the meadows end.", -1, 2, unit="summits")] = 0.36
+    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.55
+    strata: Annotated[float, key("Natural: how plainly the rock is layered.", 0, 1)] = 0.45
+    dip: Annotated[float, key("Natural: the tilt of the layers.", -60, 60, unit="degrees")] = 14.0
+
+    colors: Annotated[Ramp, key("Facets: from n·L ≤ 0 to n·L = 1.")] = ("#241d4d", "#6a4f9c", "#e08f9a", "#fff3d9")
+    color: Annotated[Color, key("Facets and wire: the colour of the grid's lines.")] = "#1d2433"
+    line_width: Annotated[
+        float | None, key("Facets and wire: by default only wire has lines.", 0, 0.1, unit="canvas heights")
+    ] = None
+    view_vector: Annotated[
+        tuple[float, float, float], key("Facets and wire: V, toward the viewer. x is right, y up, z far.", -1e3, 1e3)
+    ] = (0.45, 0.45, -1.0)
+    light_vector: Annotated[
+        tuple[float, float, float] | None, key("Facets: L, toward the light. By default, the sun.", -1e3, 1e3)
+    ] = None
+    view: Annotated[View | None, key("Facets and wire: the framing, in units of the field's side.")] = None
+
+    @property
+    def drawn_as(self) -> str:
+        return self.style or ("facets" if self.method == "classic" else "natural")
+
+    @property
+    def is_shaped(self) -> bool:
+        """Whether the field comes with low ground for the camera to stand over."""
+        return self.method == "smooth" and self.file is None
+
+    @property
+    def top(self) -> float:
+        usual = _SUMMITS[self.shape] if self.is_shaped else 2200.0
+        return usual * self.width / 9000 if self.summit is None else self.summit
+
+    def check(self) -> Iterator[Fault]:
+        if self.grid and (self.grid - 1) & (self.grid - 2):
+            lower = 2 ** ((self.grid - 1).bit_length() - 1) + 1
+            yield Fault(f"A grid has 2^n + 1 points a side. Write {lower} or {2 * lower - 1}.", ("grid",))
+        lined = self.drawn_as == "wire" or (self.drawn_as == "facets" and self.line_width)
+        if lined and (self.grid or 0) > _FINEST_WIRE:
+            yield Fault(f"A grid that is drawn in lines has at most {_FINEST_WIRE} points a side.", ("grid",))
+        if self.corners and self.method != "classic":
+            yield Fault("Only the classic method has corners to pin. Add `method: classic`.", ("corners",))
+        if self.view_vector[1] <= 0 or not (self.view_vector[0] or self.view_vector[2]):
+            yield Fault("The viewer looks from above and from one side, as with [0.4, 0.5, -1].", ("view_vector",))
+        if self.light_vector and not any(self.light_vector):
+            yield Fault("The light needs a direction, such as [-1, 1, 0].", ("light_vector",))
+        if self.drawn_as == "natural":
+            for name in ("view", "light_vector", "line_width"):
+                if getattr(self, name) is not None:
+                    cure = "Add `style: facets`, or use the scene's `camera` and `sun`."
+                    yield Fault(f"Natural mountains have no `{name}`. {cure}", (name,))
+
+    def is_ground(self) -> bool:
+        return self.drawn_as == "natural"
+
+    def neighbours(self, before: Sequence[Named], after: Sequence[Named]) -> Sequence[Named]:
+        return [other for other in (*before, *after) if other.layer.casts_shade() and self.is_ground()]
+
+    def build(self, seed: int) -> Array:
+        from mathscape.layers.shared.pictures import height_map
+        from mathscape.models.midpoint import classic_field
+        from mathscape.models.terrain.growth import Landform, grow, terraced
+
+        size = self.grid or _GRIDS[self.drawn_as]
+        levels, hurst = (size - 1).bit_length() - 1, 1 - self.roughness
+        if self.file:
+            return terraced(height_map(self.file, self.grid, size), self.terraces)
+        if self.method == "classic":
+            corners = np.reshape(self.corners or (0.0, 0.0, 0.0, 0.0), (2, 2))
+            return terraced(classic_field(levels, hurst, seed, corners, 0.5).astype(np.float32), self.terraces)
+        return grow(Landform(self.shape, hurst, self.ridging, self.erosion, self.terraces), levels, seed)
+
+    def prepare(self, model: Array, stage: Stage) -> Painter:
+        if self.is_ground():
+            from mathscape.layers.painters.land import Land
+
+            return Land(self, model, stage)
+        from mathscape.layers.painters.block import Block
+
+        return Block(self, model, stage)
+
+    def facts(self, model: Array) -> dict[str, Any]:
+        return {"grid": len(model), "lowest": float(model.min()) * self.top, "highest": float(model.max()) * self.top}
+
+    def export(self, model: Array, stage: Stage) -> Export:
+        from mathscape.models.terrain.relief import mesh
+
+        return Export(
+            array=lambda: model[::-1] * np.float32(self.top),
+            gray=lambda: (model[::-1] - model.min()) / (np.ptp(model) or 1.0),
+            mesh=lambda: mesh(model * np.float32(self.top), self.width),
+        )

@@ -1,0 +1,48 @@
+"""Mountains in Burns's parallel view, as facets or a wire frame."""
+
+import math
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.layers.mountains import Mountains
+from mathscape.layers.shared.layer import Others, Painter, Stage
+from mathscape.paint.color import premultiplied, ramp_table
+from mathscape.paint.block import Parallel, Solid, paint_facets, visible_lines
+from mathscape.paint.plane import fitted
+from mathscape.paint.strokes import Strokes, over
+from mathscape.paint.vectors import Paths
+from mathscape.paint.window import Tile, Window
+
+_WIRE_WIDTH = 0.0011
+_PLINTH = 0.015
+
+
+class Block(Painter):
+    def __init__(self, layer: Mountains, heights: Array, stage: Stage) -> None:
+        heights = heights * np.float32(layer.top / layer.width)
+        view, base = Parallel.from_vector(layer.view_vector), float(heights.min()) - _PLINTH
+        x, y, z = layer.light_vector or stage.world.light.direction
+        length = math.hypot(x, y, z)
+        self._solid = Solid(heights, base, view, (x / length, y / length, z / length), ramp_table(layer.colors))
+        whole = fitted(stage.canvas, view.bounds(heights, base))
+        self._plane = layer.view.plane(stage.canvas, whole) if layer.view else whole
+        self._filled, self._ink = layer.drawn_as == "facets", premultiplied(layer.color)
+        usual = 0.0 if self._filled else _WIRE_WIDTH
+        width = (usual if layer.line_width is None else layer.line_width) * stage.canvas.height
+        self._lines = [self._grid_lines(width)] if width else []
+
+    def _grid_lines(self, width: float) -> Paths:
+        points, starts = visible_lines(self._solid.heights, self._solid.view)
+        count = len(starts) - 1
+        return Paths(
+            self._plane.pixels_from_model(points), starts, np.tile(self._ink, (count, 1)), np.full(count, width)
+        )
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        facets = paint_facets(self._solid, self._plane, window) if self._filled else None
+        color = over(Strokes(self._lines).paint(window), facets)
+        return None if color is None else Tile(color)
+
+    def paths(self, strokes_only: bool) -> list[Paths] | None:
+        return self._lines if self._lines and (strokes_only or not self._filled) else None

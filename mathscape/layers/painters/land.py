@@ -1,0 +1,102 @@
+"""Mountains in the natural style."""
+
+import math
+
+import numpy as np
+
+from mathscape.core import threads
+from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
+from mathscape.layers.mountains import Mountains
+from mathscape.layers.shared.ground import Ground, Spots
+from mathscape.layers.shared.layer import Others, Stage
+from mathscape.models.terrain.relief import hollows, slopes, surrounded
+from mathscape.paint.color import ramp_table, rgb
+from mathscape.paint.landscape.field import Field, laid_out
+from mathscape.paint.landscape.ground import Cover, Exposure, Scenery, shaded
+from mathscape.paint.landscape.sunlight import sunlit
+from mathscape.paint.landscape.sweep import sweep
+from mathscape.paint.window import Tile, Window
+
+# A scattered plant has its `height` at this distance.
+_PLANT_DISTANCE = 1000.0
+_CLUMP = 330.0
+# On a canvas narrower than this a pixel spans too much ground to be shaded once.
+_SMALL_CANVAS = 1200
+_SURVEY_ROWS = 2000
+
+
+class Land(Ground):
+    plant_height = 0.045
+    steepest = 42.0
+
+    def __init__(self, layer: Mountains, heights: Array, stage: Stage) -> None:
+        world = stage.world
+        self.air, self._canvas, self._lens = world.air, stage.canvas, world.camera.lens(stage.canvas)
+        self.tree_line = (layer.meadow_line - 0.06) * layer.top if layer.meadow_line > 0.1 else 0.3 * layer.top
+        field = _laid_out(layer, heights)
+        if layer.distance == 0 and (beneath := field.heights[0, len(field.heights) // 2]) >= world.camera.altitude:
+            raise Fault(f"The camera is under the ground. Raise camera.altitude above {beneath:.0f}.")
+        light = world.light
+        sun, clouds, gullies, valleys = threads.each(
+            lambda measure: measure(),
+            [
+                lambda: sunlit(field, light.direction),
+                lambda: _cloud_shade(field, stage),
+                lambda: hollows(field.heights, field.cell, layer.width / 250),
+                lambda: hollows(field.heights, field.cell, layer.width / 30),
+            ],
+        )
+        lines = (max(world.water, -1e6), layer.meadow_line * layer.top, layer.snow_line * layer.top)
+        cover = Cover(
+            *(ramp_table(layer.rock), ramp_table(layer.meadow), rgb(layer.shore), rgb(layer.snow)),
+            *map(float, (*lines, max(layer.top, 1.0), layer.strata, math.tan(math.radians(layer.dip)))),
+        )
+        self._scenery = Scenery(field, cover, Exposure(sun, clouds, gullies, valleys), light, self.air)
+        self._slopes = threads.Once(lambda: slopes(field.heights, field.cell))
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        lens = self._lens.mirrored(others.mirror)
+        depths = sweep(self._scenery.field, lens, window, others.mirror)
+        nearest = np.minimum(np.minimum(depths[..., 0], depths[..., 1]), np.minimum(depths[..., 2], depths[..., 3]))
+        if nearest.min() == np.inf:
+            return None
+        return Tile(shaded(self._scenery, lens, window, depths, self._canvas.width < _SMALL_CANVAS), nearest, depths)
+
+    def spots(self, across: Array, along: Array) -> Spots:
+        field = self._scenery.field
+        # Even in distance, so that near slopes, which fill more of the picture, get more plants.
+        z = field.near + along * (field.far - field.near)
+        x = (across - 0.5) * 1.08 * z * self._canvas.width / self._lens.focal
+        points = np.column_stack([x, field.sample(field.heights, x, z), z])
+        sizes = np.where(z > _PLANT_DISTANCE / 8, _PLANT_DISTANCE / np.maximum(z, 1.0), 0.0)
+        return Spots(points, field.sample(self._slopes(), x, z), sizes, points[:, ::2] / _CLUMP)
+
+    def foothold(self, column: float, row: float) -> tuple[float, float] | None:
+        # One column of a canvas of fixed height, so that the answer is the same at any size.
+        zoom, lens = _SURVEY_ROWS / self._canvas.height, self._lens
+        center, horizon = (lens.center - column) * zoom + 0.25, (lens.horizon - row) * zoom + 0.125
+        survey = lens._replace(focal=lens.focal * zoom, center=center, horizon=horizon)
+        depths = sweep(self._scenery.field, survey, Window(0, 0, 1, 2 * _SURVEY_ROWS), None)[:, 0, 0]
+        found = np.flatnonzero(np.isfinite(depths))
+        return (row + found[0] / zoom, float(depths[found[0]])) if len(found) else None
+
+    def sunshine(self, points: Array) -> Array:
+        field, exposure = self._scenery.field, self._scenery.exposure
+        x, z = np.ascontiguousarray(points[:, ::2].T)
+        return field.sample(exposure.sun, x, z) * field.sample(exposure.clouds, x, z)
+
+
+def _laid_out(layer: Mountains, heights: Array) -> Field:
+    if layer.is_shaped:
+        return laid_out(heights * np.float32(layer.top), layer.width, layer.distance, layer.shape != "island")
+    return laid_out(surrounded(heights, -0.02) * np.float32(layer.top), 2 * layer.width, layer.distance, False)
+
+
+def _cloud_shade(field: Field, stage: Stage) -> Array:
+    steps = np.linspace(0.0, field.far - field.near, 257)
+    x, z = np.meshgrid(steps - steps[-1] / 2, steps + field.near)
+    shade = np.ones(x.shape, dtype=np.float32)
+    for clouds in stage.inputs:
+        shade *= clouds.painter().shade(x, z)
+    return shade

@@ -1,0 +1,123 @@
+"""The three styles of cloud."""
+
+import math
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.layers.clouds import Clouds
+from mathscape.layers.shared.layer import Others, Painter, Stage
+from mathscape.models.terrain.shapes import ease
+from mathscape.paint.color import ramp_table
+from mathscape.paint.landscape.clouds import Deck, march_lattice, paint_cirrus, spread_lattice
+from mathscape.paint.landscape.texture import bubbles
+from mathscape.paint.window import Tile, Window
+
+_FLAT_COLORS = ("#ffffff00", (0.3, "#f4f1fbe6"), (0.6, "#ffffff"), "#d9d3ec")
+# Rays of cumulus across the canvas, at the least; larger pictures need no more than one to two pixels.
+_RAYS = 900
+
+
+def _above(field: Array, cover: float, sample: Array) -> Array:
+    """The field shifted so that `cover` of the sample is above 0, and scaled so that little is above 1."""
+    if cover == 0:
+        return np.full_like(field, -1.0)
+    return (field - np.float32(np.quantile(sample, 1 - cover))) / np.float32(1.7 * sample.std())
+
+
+def _mirrored(place: Array, size: int) -> tuple[Array, Array]:
+    """Indices and fractions into a grid that repeats in a mirror."""
+    place = np.minimum(np.abs(place - 2 * np.floor(place / 2 + 0.5)), 0.999999) * (size - 1)
+    return place.astype(np.intp), (place % 1).astype(np.float32)
+
+
+def _looked_up(field: Array, across: Array, along: Array) -> Array:
+    (column, u), (row, v) = _mirrored(across, len(field)), _mirrored(along, len(field))
+    near = field[row, column] * (1 - u) + field[row, column + 1] * u
+    return near * (1 - v) + (field[row + 1, column] * (1 - u) + field[row + 1, column + 1] * u) * v
+
+
+class _Overhead(Painter):
+    """`_DIP` is how many degrees later the sun sets up there."""
+
+    _BASE, _SPAN, _CLOUD, _DIP = 0.0, 0.0, 0.0, 0.0
+
+    def __init__(self, layer: Clouds, field: Array, stage: Stage) -> None:
+        world = stage.world
+        self._lens, self._air, self._shadows = world.camera.lens(stage.canvas), world.air, layer.shadows
+        light, day = world.light_aloft(self._DIP), world.daylight
+        # Cover is measured on the part of the map that the camera sees best, so that every seed has it.
+        last = len(field) - 1
+        weather = _above(field, layer.cover, field[last // 8 : last // 2, 3 * last // 8 : 5 * last // 8])
+        sky = np.array(light.sky) * 0.72 + np.array(day.away) * 0.2
+        under = np.array(light.sky) * 0.42 + np.array(day.away) * 0.07 + np.array(light.bounce) * 0.1
+        self._deck = Deck(
+            np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
+            *map(
+                float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, layer.altitude or self._BASE)
+            ),
+            *(float(layer.thickness), 0.33 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
+            *(tuple(sky.tolist()), tuple(under.tolist())),
+            ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
+        )
+
+    def _seen_from(self, mirror: float | None) -> Deck:
+        return self._deck._replace(base=self._deck.base + self._lens.altitude - self._lens.mirrored(mirror).altitude)
+
+
+class Cumulus(_Overhead):
+    _BASE, _SPAN, _CLOUD, _DIP = 1900.0, 64000.0, 2000.0, 2.5
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        if window.y >= self._lens.horizon:
+            return None
+        # Ripples blur a reflection, so it needs fewer rays.
+        spacing = min(max(int(2 * self._lens.center / _RAYS), 1), 2) * (1 if others.mirror is None else 2)
+        left, top = window.x // spacing, window.y // spacing
+        shape = ((window.bottom - 1) // spacing + 2 - top, (window.right - 1) // spacing + 2 - left, 4)
+        rays, pixels = np.zeros(shape, dtype=np.float32), window.blank()
+        march_lattice(rays, left, top, spacing, self._lens, self._seen_from(others.mirror), self._air)
+        spread_lattice(rays, left, top, spacing, window, pixels)
+        return Tile(pixels)
+
+    def shade(self, x: Array, z: Array) -> Array:
+        """The share of the sun that reaches the ground."""
+        deck = self._deck
+        reach = deck.base / max(deck.direction[1], 0.15)
+        x, z = x + deck.direction[0] * reach - deck.drift, z + deck.direction[2] * reach
+        return 1 - self._shadows * ease(0.0, 0.3, _looked_up(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1))
+
+
+class Cirrus(_Overhead):
+    _BASE, _SPAN, _CLOUD, _DIP = 7000.0, 90000.0, 8000.0, 5.0
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        if window.y >= self._lens.horizon:
+            return None
+        pixels = window.blank()
+        paint_cirrus(pixels, window, self._lens, self._seen_from(others.mirror), self._air)
+        return Tile(pixels)
+
+
+class FlatClouds(Painter):
+    """The field is squeezed to half its height, and thins out toward the horizon."""
+
+    def __init__(self, layer: Clouds, field: Array, stage: Stage) -> None:
+        self._horizon, self._drift = stage.world.camera.lens(stage.canvas).horizon, layer.drift / 8
+        self._side, self._center = 2.0 * stage.canvas.width * layer.size, stage.canvas.width / 2
+        self._height = stage.canvas.height
+        across, down = np.meshgrid(np.linspace(0, stage.canvas.width, 64), np.linspace(0, max(self._horizon, 1), 32))
+        self._field = _above(field, layer.cover, _looked_up(field, *self._place(across, down, 0.0)))
+        self._colors = ramp_table(layer.colors or _FLAT_COLORS)
+
+    def _place(self, columns: Array, rows: Array, drift: float) -> tuple[Array, Array]:
+        return (columns - self._center) / self._side + 0.5 - drift, 0.1 + 2.6 * rows / self._side
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        if window.y >= math.ceil(self._horizon):
+            return None
+        columns, rows = np.arange(window.x, window.right) + 0.5, np.arange(window.y, window.bottom)[:, None] + 0.5
+        depth = _looked_up(self._field, *self._place(columns, rows, self._drift))
+        showing = ease(0.0, 0.04, depth) * ease(0.0, 0.08, (self._horizon - rows) / self._height)
+        shades = (np.clip(depth, 0, 1) * (len(self._colors) - 1) + 0.5).astype(np.intp)
+        return Tile(self._colors[shades] * showing[..., None].astype(np.float32))

@@ -1,0 +1,1 @@
+"""Mountains as height fields: a chosen shape, midpoint detail and erosion."""

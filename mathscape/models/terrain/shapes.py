@@ -1,0 +1,120 @@
+"""The large forms of the land, so that the composition is chosen and not left to the seed.
+
+The viewer stands at the middle of the near edge: x runs from -1/2 to 1/2 and z from 0 to 1.
+Every shape leaves the viewer over low ground, which is a lake if there is water.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core import chance
+from mathscape.core.arrays import Array
+from mathscape.models.midpoint import smooth_field
+
+#: Shapes are laid out on a grid of 2^LEVEL + 1 points a side.
+LEVEL = 7
+
+
+class Envelope(NamedTuple):
+    """`inland` is the distance from the shore, negative offshore; `mass` is 1 where the peaks stand."""
+
+    inland: Array
+    mass: Array
+
+
+class _Map(NamedTuple):
+    """Gently warped coordinates, mirrored for half of all seeds, and eight numbers from 0 to 1."""
+
+    x: Array
+    z: Array
+    wander: Array
+    luck: list[float]
+
+
+def ease(low: float, high: float, value: Array) -> Array:
+    """0 at `low` and 1 at `high`, with an S-curve between."""
+    t = np.clip((value - low) / (high - low), 0.0, 1.0)
+    return t * t * (3 - 2 * t)
+
+
+def envelope(shape: str, seed: int) -> Envelope:
+    steps = np.linspace(0.0, 1.0, 2**LEVEL + 1)
+    x, z = np.meshgrid(steps - 0.5, steps)
+    luck = chance.uniforms(chance.named(seed, "layout"), np.arange(9)).tolist()
+    warps = [smooth_field(LEVEL, 0.9, chance.named(seed, "warp", axis), first_level=4) for axis in "xzw"]
+    reach = 0.002 + 0.03 * np.minimum(z, 0.4)
+    side = 1.0 if luck[8] < 0.5 else -1.0
+    return SHAPES[shape](_Map(side * x + reach * warps[0], z + reach * warps[1], warps[2], luck))
+
+
+def _distance(at: _Map, x: float, z: float, stretch: float = 1.0) -> Array:
+    across, along = (at.x - x) / stretch, at.z - z
+    return np.sqrt(across * across + along * along)
+
+
+def _headland(at: _Map, tip: float, z: float) -> Array:
+    """A tongue of land that widens from its tip toward the nearer side of the picture."""
+    along = (at.x - tip) * np.sign(tip)
+    return np.minimum(0.004 + 0.42 * along - np.abs(at.z - z - 0.15 * along), along)
+
+
+def _range(at: _Map) -> Envelope:
+    luck = at.luck
+    shore = at.z - 0.27 + 0.35 * np.abs(at.x)
+    near = _headland(at, 0.012 + 0.018 * luck[0], 0.105 + 0.02 * luck[1])
+    far = _headland(at, -0.012 - 0.025 * luck[2], 0.165 + 0.025 * luck[3])
+    summit = 1 - ease(0.0, 0.24, _distance(at, -0.12 + 0.2 * luck[4], 0.6, 1.1))
+    wall = ease(0.24, 0.62, at.z + 0.3 * np.abs(at.x)) * (1 - 0.6 * ease(0.75, 1.0, at.z))
+    return Envelope(np.maximum(shore, np.maximum(near, far)), wall * (0.66 + 0.34 * summit))
+
+
+def _valley(at: _Map) -> Envelope:
+    bend = (at.z - 0.2) * (at.z - 0.45) * (at.z - 0.9) * (1.0 + at.luck[0])
+    aside = np.abs(at.x - bend * ease(0.05, 0.25, at.z))
+    inland = aside - 0.052 + 0.085 * at.z
+    head = 1 - ease(0.0, 0.3, _distance(at, 0.1 * at.luck[1] - 0.05, 0.88))
+    return Envelope(inland, np.maximum(0.62 * ease(-0.02, 0.22, inland), head))
+
+
+def _peak(at: _Map) -> Envelope:
+    away = _distance(at, 0.1 * at.luck[0] - 0.05, 0.56, 1.15)
+    cone = np.clip(1 - away / 0.36, 0.0, 1.0)
+    return Envelope(
+        at.z - 0.2 + 0.2 * np.abs(at.x), 0.07 * ease(0.2, 0.5, at.z) + 1.5 * cone * cone * (1.6 - 0.6 * cone)
+    )
+
+
+def _island(at: _Map) -> Envelope:
+    away = _distance(at, 0.08 * at.luck[0] - 0.04, 0.52, 1.1)
+    skerry = 0.012 - _distance(at, 0.08 + 0.05 * at.luck[1], 0.25 + 0.04 * at.luck[2], 1.8)
+    return Envelope(np.maximum(0.2 - away, skerry), 1 - ease(-0.06, 0.22, away))
+
+
+def _mesa(at: _Map) -> Envelope:
+    luck = at.luck
+    buttes = [
+        (-0.13 - 0.03 * luck[0], 0.36, 0.085),
+        (0.055 + 0.03 * luck[1], 0.34 + 0.04 * luck[2], 0.042),
+        (0.2 + 0.04 * luck[3], 0.5, 0.085),
+        (-0.03 + 0.03 * luck[4], 0.6, 0.05),
+        (-0.3, 0.8, 0.14),
+        (0.12 + 0.1 * luck[5], 0.88, 0.11),
+    ]
+    inside = np.max([radius - _distance(at, x, z, 1.15) for x, z, radius in buttes], axis=0)
+    return Envelope(0.25 * (at.z - 0.03), np.clip(0.42 + 9 * (inside - 0.02), 0.0, 1.0))
+
+
+def _hills(at: _Map) -> Envelope:
+    return Envelope(at.z - 0.1 + 0.3 * np.abs(at.x), ease(-0.1, 0.9, at.z) * np.clip(0.7 + 0.12 * at.wander, 0.2, 1.2))
+
+
+SHAPES: dict[str, Callable[[_Map], Envelope]] = {
+    "range": _range,
+    "valley": _valley,
+    "peak": _peak,
+    "island": _island,
+    "mesa": _mesa,
+    "hills": _hills,
+}

@@ -1,0 +1,1 @@
+"""Sky, air, ground and water, seen through one level camera. Lengths are metres."""

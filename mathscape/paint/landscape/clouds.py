@@ -1,0 +1,158 @@
+"""Cumulus as a volume that rays march through, and cirrus as a sheet."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core.arrays import Array, Vector
+from mathscape.core.kernel import kernel
+from mathscape.paint.landscape.air import Air, sunward
+from mathscape.paint.landscape.field import between
+from mathscape.paint.landscape.lens import Lens
+from mathscape.paint.landscape.texture import fractal_noise, noise, turned
+from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, put, rolled_off, scaled, tinted, unit
+from mathscape.paint.window import Window
+
+_FARTHEST = 60000.0
+# The most that lobes add to a cloud's body.
+_LOBES = 0.3
+
+
+class Deck(NamedTuple):
+    """A layer of cloud. `weather` is a map `span` metres wide, above 0 where there is cloud and 1 where
+    it is thickest. `base` is metres above the eye. `colors` is a ramp table, or empty for daylight.
+    """
+
+    weather: Array
+    span: float
+    drift: float
+    base: float
+    thickness: float
+    gain: float
+    lobes: Array
+    direction: Vector
+    sun: Vector
+    sky: Vector
+    under: Vector
+    colors: Array
+
+
+@kernel
+def weather_at(weather: Array, across: float, along: float) -> float:
+    """The map repeats in a mirror."""
+    across, along = abs(across - 2.0 * np.floor(0.5 * across + 0.5)), abs(along - 2.0 * np.floor(0.5 * along + 0.5))
+    return between(weather, min(across, 0.999999), min(along, 0.999999))
+
+
+@kernel
+def _body(deck: Deck, point: Vector, finest: float) -> float:
+    """How far inside a cloud a point is, roughly in thicknesses. Lobes smaller than `finest` metres are left out."""
+    x, rise, z = point[0] - deck.drift, (point[1] - deck.base) / deck.thickness, point[2]
+    inside = 0.8 * (weather_at(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1) - rise * (0.25 + 0.85 * rise))
+    size, weight = 0.55 * deck.thickness, 0.17 * (0.45 + min(2.5 * abs(rise), 0.7))
+    place, lobed = scaled((x, point[1], z), 8.0 / size), 0.0
+    while size > finest and inside + lobed > -1.7 * weight:
+        lobed += weight * noise(deck.lobes, place[0], place[1], place[2]) * clamp(size / finest - 1.0)
+        place, size, weight = turned(place, 2.4), size / 2.4, weight * deck.gain
+    return min(inside + lobed, rise * 0.8 + 0.3 * lobed)
+
+
+@kernel
+def _tone(deck: Deck, direct: float, height: float) -> Vector:
+    if len(deck.colors):
+        return from_ramp(deck.colors, 0.25 * height + 1.5 * direct)
+    return added(mix(deck.under, deck.sky, height), deck.sun, direct)
+
+
+@kernel
+def _faded(air: Air, color: Vector, ray: Vector, distance: float) -> tuple[Vector, float]:
+    """The colour through the haze, and how much of the cloud still stands out from the sky."""
+    clear = math.exp(-air.haze * distance / 55000.0)
+    low = mix(air.near, mix(air.away, air.toward, sunward(air, ray)), clamp(1.15 - 3.0 * ray[1]))
+    return rolled_off(mix(low, color, clear)), ease(_FARTHEST, 0.4 * _FARTHEST, distance)
+
+
+@kernel
+def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, float]:
+    """The straight colour and the opacity along a ray. `pixel` is the angle between neighbouring rays."""
+    distance, end = deck.base / ray[1], min((deck.base + 1.1 * deck.thickness) / ray[1], _FARTHEST)
+    ahead = 0.5 + 0.5 * dot(ray, deck.direction)
+    through, direct, height, middle = 1.0, 0.0, 0.0, 0.0
+    while distance < end and through > 0.015:
+        point, finest = scaled(ray, distance), 2.0 * pixel * distance
+        shortest = 0.012 * deck.thickness + 0.0012 * distance
+        inside = _body(deck, point, finest)
+        step = shortest + 0.8 * deck.thickness * max(-inside, 0.0) + shortest * (1.0 - through)
+        if inside > 0.0:
+            stopped = through * (1.0 - math.exp(-min(inside * 22.0, 1.0) * step * 26.0 / deck.thickness))
+            shaded, reach = 0.0, 0.035
+            for _ in range(4):
+                probe = added(point, deck.direction, reach * deck.thickness)
+                shaded += reach * clamp(9.0 * _body(deck, probe, max(finest, 0.5 * reach * deck.thickness)) + 0.08)
+                reach *= 2.7
+            # Light that has been scattered many times goes much deeper than the beam does.
+            beam, glow = math.exp(-16.0 * shaded), 1.0 / (1.0 + 7.0 * shaded)
+            direct += stopped * (beam * (0.26 + 1.1 * ahead**12) + 0.15 * glow)
+            height += stopped * clamp(2.2 * (point[1] - deck.base) / deck.thickness + 0.25 * glow)
+            through, middle = through - stopped, middle + stopped * distance
+        distance += step
+    if through == 1.0:
+        return (0.0, 0.0, 0.0), 0.0
+    cover = 1.0 - through
+    color, standing = _faded(air, _tone(deck, direct / cover, height / cover), ray, middle / cover)
+    return color, clamp(cover / 0.985) * standing
+
+
+@kernel
+def march_lattice(rays: Array, left: int, top: int, spacing: int, lens: Lens, deck: Deck, air: Air) -> None:
+    """Premultiplied colours at every `spacing` pixels, from lattice point (`left`, `top`)."""
+    for row in range(rays.shape[0]):
+        up = (lens.horizon - (top + row) * spacing - 0.5) / lens.focal
+        if up > deck.base / _FARTHEST:
+            for column in range(rays.shape[1]):
+                ray = unit((((left + column) * spacing + 0.5 - lens.center) / lens.focal, up, 1.0))
+                color, alpha = _march(deck, air, ray, spacing / lens.focal)
+                put(rays, row, column, color, alpha)
+
+
+@kernel
+def spread_lattice(rays: Array, left: int, top: int, spacing: int, window: Window, pixels: Array) -> None:
+    for row in range(window.height):
+        above, down = (window.y + row) // spacing - top, np.float32((window.y + row) % spacing / spacing)
+        for column in range(window.width):
+            before, right = (window.x + column) // spacing - left, np.float32((window.x + column) % spacing / spacing)
+            for channel in range(4):
+                a, b = rays[above, before, channel], rays[above, before + 1, channel]
+                c, d = rays[above + 1, before, channel], rays[above + 1, before + 1, channel]
+                upper, lower = a + (b - a) * right, c + (d - c) * right
+                pixels[row, column, channel] = upper + (lower - upper) * down
+
+
+@kernel
+def paint_cirrus(pixels: Array, window: Window, lens: Lens, deck: Deck, air: Air) -> None:
+    """Streaks are noise drawn out along a wind that wanders."""
+    for row in range(window.height):
+        up = (lens.horizon - (window.y + row + 0.5)) / lens.focal
+        if up <= 0.0:
+            continue
+        for column in range(window.width):
+            ray = unit(((window.x + column + 0.5 - lens.center) / lens.focal, up, 1.0))
+            # The sheet curves down with the earth, which brings the far streaks nearer.
+            distance = deck.base / (ray[1] + 0.07)
+            x, z = (ray[0] * distance - deck.drift) / deck.span, ray[2] * distance / deck.span
+            body = weather_at(deck.weather, x + 0.5, z + 0.1)
+            if body < -0.6:
+                continue
+            along, across = 0.72 * x + 0.69 * z, 0.72 * z - 0.69 * x
+            across += 0.012 * fractal_noise(air.grit, (x * 11.0, 3.5, z * 11.0), 4, 0.42)
+            pixel = 2.0 * distance / (deck.span * lens.focal * (ray[1] + 0.07))
+            place, size, weight, streaks = (along * 12.0, 9.5, across * 60.0), 1.0 / 60.0, 1.0, 0.0
+            while size > pixel:
+                streaks += weight * noise(air.grit, place[0], place[1], place[2]) * clamp(size / pixel - 1.0)
+                place, size = tinted(added(place, (0.1, 0.0, 0.0), place[2]), (1.9, 1.3, 2.1)), size / 2.1
+                weight *= deck.gain + 0.2
+            alpha = 0.85 * ease(-0.25, 1.3, body + 0.42 * streaks) * ease(-0.6, -0.1, body)
+            ahead = 0.5 + 0.5 * dot(ray, deck.direction)
+            color, _ = _faded(air, _tone(deck, 0.3 + 0.3 * ahead**6, 1.0), ray, 0.4 * distance)
+            put(pixels, row, column, color, alpha * ease(0.0, 0.1, up))
