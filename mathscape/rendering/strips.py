@@ -8,11 +8,13 @@ from mathscape.core import threads
 from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.paint.color import premultiplied
+from mathscape.paint.finish import TONES, Treatment, finished
 from mathscape.paint.quantize import quantized
 from mathscape.paint.window import Window
 from mathscape.rendering.apart import alone
 from mathscape.rendering.easel import Easel, tile_key
 from mathscape.rendering.graph import Graph
+from mathscape.scene.spec import Finish
 
 WINDOW_WIDTH, WINDOW_HEIGHT = 384, 216
 
@@ -28,7 +30,13 @@ def paint_window(graph: Graph, window: Window, bits: int = 8, only: str | None =
     if only is not None:
         return quantized(alone(graph, only, window), window, bits)
     tile = Easel(graph).composite(graph.top, window, premultiplied(graph.spec.background))
-    return quantized(window.blank() if tile is None else tile.color, window, bits)
+    color, finish = window.blank() if tile is None else tile.color, graph.spec.finish
+    if finish != Finish():
+        amounts = map(float, (finish.saturation, finish.grain, finish.vignette))
+        color = finished(
+            color, window, graph.canvas, Treatment(2.0**finish.exposure, TONES.index(finish.tone), *amounts)
+        )
+    return quantized(color, window, bits)
 
 
 def strips(

@@ -1,0 +1,88 @@
+"""The `scatter` layer."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, ClassVar
+
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.keys import LayerId, key
+from mathscape.layers.shared.layer import Layer, Painter, Stage
+from mathscape.layers.shared.specimen import Specimen
+
+_PLACING_KEYS = {"at": None, "on": None, "view": None, "mask": None, "blend": "normal", "opacity": 1, "visible": True}
+
+
+class Scatter(Layer, frozen=True, kw_only=True):
+    """Many copies of plants, on mountains, on ridges, or with no `on` in a band of the canvas.
+
+    A few variants of each plant are grown, and every copy has its own size, lean and tint. None
+    stands in water. A higher `count` keeps the copies that there were.
+    """
+
+    is_lit: ClassVar[bool] = True
+
+    of: Annotated[
+        Specimen | tuple[Specimen, ...],
+        key("The plant, or a list of plants to mix. A plant's own `height` goes before the scatter's.", items=(1, 16)),
+    ]
+    weights: Annotated[
+        tuple[float, ...] | None, key("How common each plant of the mix is. By default, alike.", 0, 1e6)
+    ] = None
+    on: Annotated[LayerId | None, key("The id of the mountains or ridges that they stand on.")] = None
+    count: Annotated[int, key("How many copies there are.", 1, 1_000_000)] = 100
+    height: Annotated[
+        float | None,
+        key(
+            "How tall a near copy is; on mountains, one 1 km away. By default it suits the ground.",
+            0.0001,
+            10,
+            unit="canvas heights",
+        ),
+    ] = None
+    band: Annotated[
+        tuple[float, float] | None,
+        key("The lowest and highest foot. With no `on` it is 0 to 0.25.", -1, 2, unit="canvas heights"),
+    ] = None
+    across: Annotated[
+        tuple[float, float] | None, key("The leftmost and rightmost foot.", -1, 2, unit="canvas widths")
+    ] = None
+    altitudes: Annotated[
+        tuple[float, float] | None,
+        key("The lowest and highest ground. By default they thin out at a tree line.", -1e4, 1e5, unit="metres"),
+    ] = None
+    slopes: Annotated[
+        tuple[float, float] | None,
+        key("The gentlest and steepest ground. By default they keep off cliffs.", 0, 90, unit="degrees"),
+    ] = None
+    clumping: Annotated[float, key("0 spreads them evenly and 1 gathers them in stands.", 0, 1)] = 0.6
+    variation: Annotated[float, key("How much copies differ in size, lean and tint.", 0, 1)] = 0.5
+    variants: Annotated[int, key("How many of each plant are grown.", 1, 32)] = 5
+    shadows: Annotated[float, key("How dark their shadows on the ground are.", 0, 1)] = 1.0
+
+    @property
+    def plants(self) -> tuple[Specimen, ...]:
+        return self.of if isinstance(self.of, tuple) else (self.of,)
+
+    def plant_path(self, index: int) -> tuple[str | int, ...]:
+        return ("of", index) if isinstance(self.of, tuple) else ("of",)
+
+    def check(self) -> Iterator[Fault]:
+        if self.weights is not None and (len(self.weights) != len(self.plants) or not any(self.weights)):
+            yield Fault(f"Give one weight for each of the {len(self.plants)} plants, and not all 0.", ("weights",))
+        for name in ("band", "across", "altitudes", "slopes"):
+            if (span := getattr(self, name)) and span[0] > span[1]:
+                yield Fault(f"The lesser number comes first: [{span[1]:g}, {span[0]:g}].", (name,))
+            if span and self.on is None and name in ("altitudes", "slopes"):
+                yield Fault(f"A band of the canvas has no {name}. Add `on`, or use `band`.", (name,))
+        for index, plant in enumerate(self.plants):
+            for name, default in _PLACING_KEYS.items():
+                if getattr(plant, name, default) != default:
+                    text = f"A scattered plant has no `{name}` of its own. Remove it, or give it to the scatter."
+                    yield Fault(text, (*self.plant_path(index), name))
+
+    def ground(self) -> str | None:
+        return self.on
+
+    def prepare(self, model: Any, stage: Stage) -> Painter:
+        from mathscape.layers.painters.planting import planted
+
+        return planted(self, stage)

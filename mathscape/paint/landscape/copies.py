@@ -1,0 +1,148 @@
+"""Copies of figures standing on a ground: laid front to back, hidden by nearer ground, and casting shadows."""
+
+import math
+from typing import NamedTuple
+
+from mathscape.core.arrays import Array, Vector
+from mathscape.core.kernel import kernel
+from mathscape.paint.landscape.lens import Lens
+from mathscape.paint.landscape.sprites import Sprites, level_for, texel_mix
+from mathscape.paint.shading import clamp, ease
+from mathscape.paint.window import Window
+
+#: Shadows fade out at this many times the height of what casts them.
+LONGEST_SHADOW = 3.2
+#: On a slope, a shadow is followed this many heights above and below where it would lie on the level.
+SHADOW_SLACK = 0.55
+_OPAQUE = 0.998
+
+
+class Copies(NamedTuple):
+    """Nearest first.
+
+    feet      (n, 3): column, row and depth
+    talls     pixels
+    figures   which figure each is a copy of
+    leans     sideways, per unit of height
+    suns      from 0 in shadow to 1
+    crowding  from 0 to 1: how far up its neighbours shade it
+    tints     (n, 3) factors on the colour, which include what the haze lets through
+    hazes     (n, 3) light that the air adds
+    """
+
+    feet: Array
+    talls: Array
+    figures: Array
+    leans: Array
+    suns: Array
+    crowding: Array
+    tints: Array
+    hazes: Array
+
+
+class Sheet(NamedTuple):
+    """What is being painted, and the `Tile.ground` beneath it."""
+
+    window: Window
+    pixels: Array
+    depth: Array
+    ground: Array
+
+
+@kernel
+def _lay_under(
+    sheet: Sheet, row: int, column: int, copies: Copies, copy: int, z: float, color: tuple[float, float, float, float]
+) -> None:
+    seen = 0.0
+    for sample in range(4):
+        seen += 0.25 if sheet.ground[row, column, sample] > z else 0.0
+    weight = seen * (1.0 - sheet.pixels[row, column, 3])
+    if weight * color[3] > 0.0:
+        for channel in range(3):
+            lit = color[channel] * copies.tints[copy, channel] + copies.hazes[copy, channel] * color[3]
+            sheet.pixels[row, column, channel] += lit * weight
+        sheet.pixels[row, column, 3] += color[3] * weight
+        sheet.depth[row, column] = min(sheet.depth[row, column], z)
+
+
+@kernel
+def _front(copies: Copies, copy: int, focal: float) -> float:
+    """A plant is round, so ground that rises just before its foot does not hide it."""
+    return copies.feet[copy, 2] * max(1.0 - 0.04 * copies.talls[copy] / focal, 0.5)
+
+
+@kernel
+def lay_drawing(sheet: Sheet, drawn: Array, left: int, top: int, copies: Copies, copy: int, focal: float) -> None:
+    """A copy that has been drawn in full, with its corner at that place in the sheet."""
+    z = _front(copies, copy, focal)
+    for row in range(drawn.shape[0]):
+        for column in range(drawn.shape[1]):
+            color = drawn[row, column, 0], drawn[row, column, 1], drawn[row, column, 2], drawn[row, column, 3]
+            if color[3] > 0:
+                _lay_under(sheet, top + row, left + column, copies, copy, z, color)
+
+
+@kernel
+def lay_sprites(sheet: Sheet, sprites: Sprites, copies: Copies, chosen: Array, focal: float) -> None:
+    window = sheet.window
+    for copy in chosen:
+        figure, tall, z = copies.figures[copy], copies.talls[copy], _front(copies, copy, focal)
+        first, width, height, density = level_for(sprites, figure, tall)
+        left, top, step = sprites.frames[figure, 0], sprites.frames[figure, 3], density / tall
+        summit, rim = copies.feet[copy, 1] - top * tall, 0.5 / step
+        rows = max(math.floor(summit - rim), window.y), math.ceil(summit + height / step + rim)
+        for row in range(rows[0], min(rows[1], window.y + window.height)):
+            rise = (copies.feet[copy, 1] - row - 0.5) / tall
+            edge = copies.feet[copy, 0] + (left + copies.leans[copy] * rise) * tall
+            sun = copies.suns[copy] * (1.0 - copies.crowding[copy] * ease(0.75, 0.1, rise))
+            columns = max(math.floor(edge - rim), window.x), math.ceil(edge + width / step + rim)
+            for column in range(columns[0], min(columns[1], window.x + window.width)):
+                y, x = row - window.y, column - window.x
+                if sheet.pixels[y, x, 3] < _OPAQUE and max(sheet.ground[y, x, 0], sheet.ground[y, x, 2]) > z:
+                    place = (column + 0.5 - edge) * step, (row + 0.5 - summit) * step
+                    color = texel_mix(sprites.texels, first, width, height, place[0], place[1], sun)
+                    _lay_under(sheet, y, x, copies, copy, z, color)
+
+
+@kernel
+def cast_shadows(
+    sheet: Sheet, light: Array, sprites: Sprites, copies: Copies, chosen: Array, boxes: Array, lens: Lens, sun: Vector
+) -> None:
+    """Dim `light` where the ground sees a copy, turned to face the sun, in the sun's place; and round its foot."""
+    window, level = sheet.window, math.sqrt(sun[0] * sun[0] + sun[2] * sun[2]) + 1e-6
+    toward_x, toward_z, climb = sun[0] / level, sun[2] / level, sun[1] / level
+    for copy in chosen:
+        figure, tall, depth = copies.figures[copy], copies.talls[copy], copies.feet[copy, 2]
+        first, width, height, density = level_for(sprites, figure, min(0.4 * tall, 64.0))
+        left, right, top = sprites.frames[figure, 0], sprites.frames[figure, 2], sprites.frames[figure, 3]
+        # Lengths are in heights of the copy.
+        unit, crown = 1.0 / (tall * depth), min(0.42 * (right - left), 0.5)
+        foot_x, foot_y = (copies.feet[copy, 0] - lens.center) * depth, (lens.horizon - copies.feet[copy, 1]) * depth
+        for row in range(max(boxes[copy, 1], window.y), min(boxes[copy, 3], window.y + window.height)):
+            for column in range(max(boxes[copy, 0], window.x), min(boxes[copy, 2], window.x + window.width)):
+                y, x = row - window.y, column - window.x
+                z = sheet.ground[y, x, 1]
+                ahead = (z - depth) * lens.focal * unit
+                if abs(ahead) > LONGEST_SHADOW or sheet.pixels[y, x, 3] >= _OPAQUE:
+                    continue
+                aside = ((column + 0.5 - lens.center) * z - foot_x) * unit
+                above = ((lens.horizon - row - 0.5) * z - foot_y) * unit
+                shade = 0.6 * ease(1.0, 0.0, (aside * aside + ahead * ahead + above * above) / (crown * crown + 1e-9))
+                behind, across = -(aside * toward_x + ahead * toward_z), ahead * toward_x - aside * toward_z
+                if behind > 0.0 and left < across < right:
+                    place = (across - left) * density, (top - above - behind * climb) * density
+                    blocked = texel_mix(sprites.texels, first, width, height, place[0], place[1], 0.0)[3]
+                    fade = clamp(LONGEST_SHADOW - behind) * clamp(5.0 * (SHADOW_SLACK - abs(above)))
+                    shade = max(shade, 0.8 * clamp(1.3 * blocked) * fade * copies.suns[copy])
+                light[y, x] *= 1.0 - shade
+
+
+@kernel
+def lay_shadows(sheet: Sheet, light: Array) -> None:
+    """Shadows are black paint beneath the copies. Whatever shows is brought in front of the ground."""
+    for row in range(light.shape[0]):
+        for column in range(light.shape[1]):
+            dark = (1.0 - light[row, column]) * clamp(sheet.ground[row, column, 4])
+            sheet.pixels[row, column, 3] += dark * (1.0 - sheet.pixels[row, column, 3])
+            for sample in range(4):
+                sheet.depth[row, column] = min(sheet.depth[row, column], sheet.ground[row, column, sample])

@@ -1,0 +1,3 @@
+# Burns's classic mountains: facets in parallel view, coloured by n·L through a ramp.
+method: classic
+light_vector: [-1, 0.8, -0.3]

@@ -1,0 +1,3 @@
+# The classic field as a wire frame, with hidden lines removed.
+method: classic
+style: wire
