@@ -37,10 +37,10 @@ def command(
     from mathscape.rendering.studio import Studio
 
     axes = [axis_of(text) for text in vary or ()]
-    if seeds or layer or not axes:
+    if seeds is not None or layer or not axes:
         if seed is not None and not layer:
             raise Fault("--seed fixes the seed that this sheet varies. Give --seeds, --layer or --vary.")
-        axes.append(Axis(layer and f"layers.{layer}.seed", options.seeds_of(seeds or "1-12") or []))
+        axes.append(Axis(layer and f"layers.{layer}.seed", options.seeds_of("1-12" if seeds is None else seeds) or []))
     base = options.open_scene(scene, None, seed, settings, frame)
     destination = sheet_destination(output, base)
     cell_size = base.with_overrides(size=size).size if size else reduced(base.size, CELL_SIDE)

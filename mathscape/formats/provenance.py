@@ -31,6 +31,18 @@ def record_text(record: dict[str, Any]) -> str:
     return json.dumps(record, separators=(",", ":"), default=str)
 
 
+def without_folders(value: Any, names: list[str]) -> Any:
+    """Plain data in which each absolute path to a file of one of those names is just the name."""
+    if isinstance(value, dict):
+        return {key: without_folders(part, names) for key, part in value.items()}
+    if isinstance(value, list):
+        return [without_folders(part, names) for part in value]
+    if not isinstance(value, str) or not names:
+        return value
+    folders = r"""(?<![^\s\[{,'"])(?:[A-Za-z]:|~\w*)?[/\\](?:[^\n]{0,4096}?[/\\])??"""
+    return re.sub(f"{folders}(?={'|'.join(map(re.escape, names))})", "", value)
+
+
 def record_element(text: str) -> str:
     """The JSON as an XML element."""
     return f"{_OPENING}{escaped(text, quote=False)}</mathscape:record>"

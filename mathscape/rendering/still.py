@@ -8,7 +8,7 @@ import msgspec
 from mathscape.core.faults import Fault, suggestion
 from mathscape.core.version import __version__
 from mathscape.formats.pictures import FORMATS
-from mathscape.formats.provenance import record_text
+from mathscape.formats.provenance import record_text, without_folders
 from mathscape.formats.raster import Header, check_quality
 from mathscape.paint.color import rgba
 from mathscape.paint.window import Window
@@ -64,7 +64,7 @@ class Still:
         record = {
             "version": __version__,
             "scene": scene.resolved,
-            "overrides": scene.overrides,
+            "overrides": without_folders(scene.overrides, [path.name for path in scene.files]),
             "assets": scene.assets,
         }
         chosen = {name: value for name, value in self.options._asdict().items() if value != getattr(Options(), name)}
