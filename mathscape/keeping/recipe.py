@@ -106,6 +106,14 @@ class _Writer(yaml.SafeDumper):
         is_flat = not any(isinstance(item, dict | list) for item in items)
         return self.represent_sequence(self.DEFAULT_SEQUENCE_TAG, items, flow_style=is_flat)
 
+    def keys(self, keys: dict[str, Any]) -> yaml.Node:
+        first = {name: keys[name] for name in ("type", "id") if name in keys}
+        return self.represent_dict(first | keys)
+
+    def number(self, number: float) -> yaml.Node:
+        is_whole = number.is_integer() and abs(number) < 1e15
+        return self.represent_int(int(number)) if is_whole else self.represent_float(number)
+
     def write_double_quoted(self, text: str, split: bool = True) -> None:
         self.allow_unicode = not _NEEDS_ESCAPE.search(text)
         super().write_double_quoted(text, split)
@@ -113,4 +121,6 @@ class _Writer(yaml.SafeDumper):
 
 
 _Writer.add_representer(str, _Writer.text)
+_Writer.add_representer(dict, _Writer.keys)
+_Writer.add_representer(float, _Writer.number)
 _Writer.add_representer(list, _Writer.items)

@@ -25,8 +25,13 @@ function showStage(stage) {
   $("status").textContent = STATUS[stage];
 }
 
-function showText(id, text) {
-  if ($(id).textContent !== text) $(id).textContent = text;
+// Each part is a box of its own, so that a line breaks between the words of a command and never within an excerpt.
+function showParts(id, text, boundary) {
+  if ($(id).textContent !== text) {
+    const span = (part) => Object.assign(document.createElement("span"), { textContent: part });
+    $(id).replaceChildren(...text.split(boundary).map(span));
+    for (const part of $(id).children) part.classList.toggle("excerpt", part.textContent.startsWith("    "));
+  }
   $(id).hidden = !text;
 }
 
@@ -59,9 +64,9 @@ let shown = {};
 function showScene(scene) {
   const changed = (key) => JSON.stringify(scene[key]) !== JSON.stringify(shown[key]);
   document.title = `${scene.title} · mathscape`;
-  showText("title", scene.title);
-  showText("file", `${scene.file} · ${scene.size.join(" × ")}`);
-  showText("command", scene.command);
+  $("title").textContent = scene.title;
+  $("file").textContent = `${scene.file} · ${scene.size.join(" × ")}`;
+  showParts("command", scene.command, /(?<= )/);
   if (changed("seed")) $("seed").value = scene.seed;
   $("previous").disabled = scene.seed === 0;
   $("own-seed").hidden = !scene.reseeded;
@@ -82,8 +87,8 @@ function showScene(scene) {
 function show(state) {
   showStage(state.stage);
   $("progress").value = state.progress;
-  showText("error", state.error);
-  showText("warnings", state.warnings.join("\n\n"));
+  showParts("error", state.error, /(?<=\n)/);
+  showParts("warnings", state.warnings.join("\n"), /(?<=\n)/);
   if (state.scene) showScene(state.scene);
   if (state.picture) showPicture(state.picture);
 }
