@@ -5,8 +5,10 @@ that a second render is a second painting; a test that wants it asks for `pictur
 """
 
 import os
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -61,3 +63,21 @@ def command(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def preview(tmp_path):
+    """`with preview("scene.yaml") as url` runs the real command. Ctrl-C must then end it cleanly."""
+
+    @contextmanager
+    def running(*arguments, cwd=tmp_path):
+        line = [sys.executable, "-m", "mathscape", "preview", "--port", "0", *map(str, arguments)]
+        with subprocess.Popen(line, cwd=cwd, text=True, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            try:
+                yield process.stdout.readline().strip()
+                process.send_signal(signal.SIGINT)
+                assert "Traceback" not in process.communicate(timeout=60)[1] and process.returncode == 0
+            finally:
+                process.kill()
+
+    return running

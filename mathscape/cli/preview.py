@@ -41,7 +41,8 @@ def command(
     speak_up()
     compile_listeners.append(live.compiling)
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
     try:
         show(server.url)
         say(f"Watching {scene}. Stop with Ctrl-C.")

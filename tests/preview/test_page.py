@@ -58,6 +58,12 @@ def scene(tmp_path):
     return tmp_path / "weeds.yaml"
 
 
+@pytest.fixture
+def url(preview, scene):
+    with preview("weeds.yaml") as url:
+        yield url
+
+
 def until_corner_is(page, color):
     for _ in range(PATIENCE // 50):
         if page.evaluate(CORNER, color):
@@ -73,9 +79,9 @@ def shown_after(page, command):
     return np.asarray(Image.open(io.BytesIO(png)).convert("RGBA"))
 
 
-def test_each_kind_of_save_shows_and_an_error_keeps_the_picture(preview, page, scene, tmp_path):
+def test_each_kind_of_save_shows_and_an_error_keeps_the_picture(url, page, scene, tmp_path):
     paper = tmp_path / "parts/paper.yaml"
-    page.goto(preview("weeds.yaml"))
+    page.goto(url)
     until_corner_is(page, "255,255,255")
     expect(page).to_have_title("Two weeds · mathscape")
 
@@ -102,8 +108,8 @@ def test_each_kind_of_save_shows_and_an_error_keeps_the_picture(preview, page, s
     expect(page.locator("#error")).to_be_hidden()
 
 
-def test_seeds_hidden_layers_and_saving(preview, page, scene, tmp_path):
-    page.goto(preview("weeds.yaml"))
+def test_seeds_hidden_layers_and_saving(url, page, scene, tmp_path):
+    page.goto(url)
     page.get_by_label("Next seed").wait_for()
     until_corner_is(page, "255,255,255")
     page.get_by_label("Next seed").click()
@@ -132,12 +138,13 @@ def test_seeds_hidden_layers_and_saving(preview, page, scene, tmp_path):
 def test_a_wrong_scene_can_be_mended_and_markup_stays_text(preview, page, scene):
     markup = "<img src=x onerror=alert(1)><b>"
     scene.write_text(f'layers: [{{type: "{markup}"}}]')
-    page.goto(preview("weeds.yaml"))
-    expect(page.locator("#error")).to_contain_text(markup)
-    film = f'title: "{markup}"\nsize: [40, 30]\nanimation: {{seconds: 1}}\nlayers:\n'
-    scene.write_text(film + f'- {{type: group, id: "{markup}", background: black, opacity: =time}}')
-    expect(page.locator("h1")).to_have_text(markup)
-    expect(page.locator("#layers .id")).to_have_text(markup)
-    assert page.locator("img").count() == 1 and page.locator("b").count() == 0
-    page.locator("#frame").fill("23")
-    until_corner_is(page, "0,0,0")
+    with preview("weeds.yaml") as url:
+        page.goto(url)
+        expect(page.locator("#error")).to_contain_text(markup)
+        film = f'title: "{markup}"\nsize: [40, 30]\nanimation: {{seconds: 1}}\nlayers:\n'
+        scene.write_text(film + f'- {{type: group, id: "{markup}", background: black, opacity: =time}}')
+        expect(page.locator("h1")).to_have_text(markup)
+        expect(page.locator("#layers .id")).to_have_text(markup)
+        assert page.locator("img").count() == 1 and page.locator("b").count() == 0
+        page.locator("#frame").fill("23")
+        until_corner_is(page, "0,0,0")
