@@ -77,7 +77,10 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
             shapes=True,
         ),
     ] = None
-    stalk: Annotated[float | None, key("The share of the height below the head. By default 0.5, or 0.3 if `flat`.", 0, 0.99, shapes=True)] = None
+    stalk: Annotated[
+        float | None,
+        key("The share of the height below the head. By default 0.5, or 0.3 if `flat`.", 0, 0.99, shapes=True),
+    ] = None
     stalks: Annotated[int, key("How many stalks rise from the foot.", 1, 200, shapes=True)] = 1
     spread: Annotated[float, key("How far the outer stalks lean.", 0, 90, unit="degrees", shapes=True)] = 18.0
     shoots: Annotated[int, key("How many side shoots, each with a head, a stalk has.", 0, 20, shapes=True)] = 0
