@@ -23,10 +23,10 @@ layers:
         drawing_rules: |
           A > [] -> CCCC((L))M
           A -> CCCC
-        symbols: {C: {means: stem, amount: 1/4}, M: mirror, B: {amount: 0.42}, f: {amount: 1}, L: {amount: 0.85}}
+        symbols: {C: {means: stem, amount: 1/4}, M: mirror, B: {amount: 0.42}, f: {amount: 0.92}, L: {amount: 0.85}}
         angle: 42
         tropism: [0, 0.2, 0]
-        thickness: 1.5
+        thickness: 1.4
         leaves: {curl: 25, width: 0.8, variation: 0}
         flowers: {shape: heart, colors: ["#e8578a"], throat: "#fff3e0", variation: 0}
         view: {center: [0, 2.8], width: 2.1}

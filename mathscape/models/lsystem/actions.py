@@ -17,10 +17,10 @@ ORGANS = {
     "needle": (Organ.NEEDLE, 1.0),
     "blade": (Organ.BLADE, 3.0),
     "petal": (Organ.PETAL, 0.5),
-    "bud": (Organ.BUD, 0.3),
-    "flower": (Organ.FLOWER, 0.72),
-    "fruit": (Organ.FRUIT, 0.3),
-    "pod": (Organ.POD, 0.5),
+    "bud": (Organ.BUD, 0.28),
+    "flower": (Organ.FLOWER, 0.6),
+    "fruit": (Organ.FRUIT, 0.26),
+    "pod": (Organ.POD, 0.44),
 }
 BLOOM_STAGES = ("bud", "flower", "fruit", "pod")
 

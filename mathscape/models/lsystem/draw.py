@@ -92,14 +92,16 @@ def _radii(trail: Trail, lengths: Array, sides: Array, program: Program, taper: 
     taper = float(branches and not (is_set or is_thinned)) if taper is None else taper
     radii = np.empty((len(lengths), 2), np.float32)
     widths = np.abs(trail.stem_width)
-    # A curve that fills the plane keeps clear gaps between its turns.
-    room = 0.3 * size * max(float(sides[1]), 0.2 * size) / (float(lengths.sum(dtype=np.float64)) or 1.0)
+    total = float(lengths.sum(dtype=np.float64)) or 1.0
+    # A curve that fills the plane keeps clear gaps between its turns. A tiling is long only by retracing its edges.
+    room = max(0.3 * size * max(float(sides[1]), 0.2 * size) / total, 0.12 * total / max(len(lengths), 1))
     if taper and len(lengths):
         load = lengths.astype(np.float64)
         _gather(trail.stem_parent, load)
         widths = widths * (load / (load.max() or 1.0)) ** (0.36 * taper)
     if not is_set and (taper or is_thinned):
-        widths = np.hypot(widths * (_TRUNK * size), min(_TWIG * size, room) * (widths > 0))
+        sparseness = size / (size + total / 6)
+        widths = np.hypot(widths * (_TRUNK * size), min(_TWIG * size * (1 + 2.5 * sparseness), room) * (widths > 0))
     elif not is_set:
         widths = widths * min(_CURVE * size, room)
     elif widths.max(initial=0) > size / 2:
