@@ -10,6 +10,7 @@ from mathscape.formats.fractint_entries import Entry, Warnings
 from mathscape.models.lsystem.actions import compile_program, parts
 from mathscape.models.lsystem.budget import Budget
 from mathscape.models.lsystem.derive import Derivation
+from mathscape.models.lsystem.draw import MAX_EXTENT
 from mathscape.models.lsystem.grammar import Grammar
 from mathscape.models.lsystem.notation import NOTATIONS
 from mathscape.models.lsystem.parse import Source, parse_grammar
@@ -121,7 +122,7 @@ def _is_legible(trail: Trail) -> bool | None:
     """Whether the lines are neither too many for their area nor too short to see; None if there are none."""
     with np.errstate(all="ignore"):
         lengths = np.hypot(*(trail.stem_end - trail.stem_start)[:, :2].T)
-        if not 0 < lengths.sum() < 1e12:
+        if not 0 < lengths.sum() < MAX_EXTENT:
             return None
         points = np.concatenate([trail.stem_start, trail.stem_end])[:, :2]
         short, long = np.sort(np.ptp(points, axis=0))

@@ -17,7 +17,8 @@ from mathscape.models.skeleton import OWN, Organ, Organs, Polygons, Skeleton, or
 
 #: The turtle's colour index is below this. A symbol's own colour has an index from this up.
 TURTLE_COLORS = 256
-MAX_EXTENT = 1e15
+#: In steps. Areas and volumes of a larger figure would overflow single precision.
+MAX_EXTENT = 1e9
 
 _SKELETON_AXES = np.array([1, 1, -1], np.float32)
 # Widths as shares of the figure's size.
