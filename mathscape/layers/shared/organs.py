@@ -40,7 +40,7 @@ class Flowers(Keys, frozen=True, kw_only=True):
     ] = 0.0
     bell: Annotated[float, key("The share of each petal's length that is joined into a bell.", 0, 1)] = 0.0
     nod: Annotated[float, key("How far the flower hangs its head: 1 is straight down.", 0, 1)] = 0.0
-    colors: Annotated[Ramp, key("Each flower takes a colour from this ramp.")] = ("#f6dfe8", "#ee9fbd")
+    colors: Annotated[Ramp, key("Each flower takes a colour from this ramp.")] = ("#f29cc0", "#dc5593")
     throat: Annotated[Color | None, key("The colour at the foot of the petals. By default, their own.")] = None
     center: Annotated[Color, key("The colour of the disc in the middle.")] = "#e9b422"
     center_size: Annotated[float, key("The disc's share of the flower's width.", 0, 1)] = 0.2

@@ -60,7 +60,7 @@ def _measure(marks: Marks, stems: Stems, forms: Forms, frames: Array, is_lit: bo
                 start, end = stems.start[mark, axis], stems.end[mark, axis]
                 first, last = np.float64(stems.radius[mark, 0]), np.float64(stems.radius[mark, 1])
                 is_upright = end - start > 3 * abs(stems.end[mark, 0] - stems.start[mark, 0])
-                below = first / 2 if is_lit and is_upright and stems.along[mark] == 0 else first
+                below = min(first, 0.4 * first + stems.along[mark]) if is_lit and is_upright else first
                 low, high = min(start - below, end - last), max(start + first, end + last)
             else:
                 organ, face = marks.faces[mark - len(stems.start), 0], marks.faces[mark - len(stems.start), 1]

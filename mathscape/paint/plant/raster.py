@@ -130,7 +130,7 @@ def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Ar
         x = lens.x + lens.scale * (ends[stem, 0] + lens.shear * ends[stem, 1])
         y = lens.y - lens.scale * ends[stem, 1]
         radius = lens.pen if lens.pen >= 0 else lens.scale * stems.radius[stem, side]
-        bulge = radius * FOOT if is_lit and side == 0 and stems.along[stem] == 0 else radius
+        bulge = min(radius, FOOT * radius + lens.scale * stems.along[stem]) if is_lit and side == 0 else radius
         ex, ey = -ex, -ey
         steps, cos, sin, turn_cos, turn_sin = 1, 1.0, math.pi / 4, -1.0, 0.0
         if radius > 0.4:

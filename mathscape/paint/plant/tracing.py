@@ -52,7 +52,8 @@ def _stems(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> tuple[
     centers = ends[is_tapered] @ np.array([1, 1j])
     outward = np.exp(1j * np.angle(centers - centers[:, ::-1]))
     bulge = np.ones(centers.shape)
-    bulge[:, 0] = np.where((stems.along[is_tapered] == 0) & plant.lighting.is_lit, FOOT, 1)
+    if plant.lighting.is_lit:
+        bulge[:, 0] = np.minimum(FOOT + lens.scale * stems.along[is_tapered] / (radii[is_tapered, 0] + 1e-9), 1)
     caps = bulge[..., None] * np.sin(_CAP) - 1j * np.cos(_CAP)
     rims = (centers[..., None] + (outward * radii[is_tapered])[..., None] * caps).ravel()
     points[spans(firsts[is_tapered], counts[is_tapered])] = np.column_stack([rims.real, rims.imag])

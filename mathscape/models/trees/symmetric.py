@@ -1,0 +1,72 @@
+"""Symmetric binary trees: a unit trunk, and every branch forks at ±angle into two that are `ratio` as long."""
+
+import cmath
+import math
+
+import numpy as np
+
+from mathscape.core import chance
+from mathscape.models.skeleton import Organ, Organs, Segments, organs, segments
+
+
+def self_contact_ratio(angle: float) -> float:
+    """The ratio at which the two halves just touch (Mandelbrot and Frame; Taylor)."""
+    low, high = 0.0, 1.0
+    if angle <= 0 or angle >= 180:
+        return 0.5
+    # Past the first crossing the tip may swing back, so creep up on it before bisecting.
+    high = next(ratio for ratio in (step / 100 for step in range(40, 100)) if contact_point(angle, ratio).real <= 0)
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if contact_point(angle, middle).real > 0 else (low, middle)
+    return high
+
+
+def contact_point(angle: float, ratio: float) -> complex:
+    """The point of the right half that first reaches the trunk's line, as x + iy.
+
+    Its address is R L^(N+1) (RL)^∞ with N = ⌈90°/angle⌉ up to 90°, RR(RL)^∞ up to 135°, and RR beyond.
+    """
+    left = cmath.rect(ratio, math.radians(angle))
+    right = left.conjugate()
+    if angle > 135:
+        return 1j * (1 + right + right**2)
+    endless = (right + right * left) / (1 - right * left)
+    if angle > 90:
+        return 1j * (1 + right + right**2 * (1 + endless))
+    lefts = math.ceil(90 / angle - 1e-9) + 1
+    return 1j * (1 + right * ((1 - left ** (lefts + 1)) / (1 - left) + left**lefts * endless))
+
+
+def grow_symmetric(angle: float, ratio: float, levels: int, copies: int, width: float, taper: float) -> Segments:
+    """Level by level, each twice as long a list as the last. The trunk is `width` wide.
+
+    `color` holds the level. The copies are turned evenly about the foot.
+    """
+    count = copies * (2 ** (levels + 1) - 1)
+    start, end = np.zeros((2, count, 3), np.float32)
+    radius, color, along = np.empty((count, 2), np.float32), np.empty(count, np.int32), np.empty(count, np.float32)
+    turns = cmath.rect(ratio, math.radians(angle)), cmath.rect(ratio, -math.radians(angle))
+    tips = steps = 1j * np.exp(2j * np.pi * np.arange(copies) / copies)
+    first, walked = 0, 0.0
+    for level in range(levels + 1):
+        here = slice(first, first + len(tips))
+        end[here, 0], end[here, 1] = tips.real, tips.imag
+        radius[here], color[here], along[here] = width / 2 * ratio ** (taper * level), level, walked
+        first, walked = here.stop, walked + ratio**level
+        if level < levels:
+            start[first : first + 2 * len(tips)] = np.repeat(end[here], 2, axis=0)
+            steps = np.stack([steps * turns[0], steps * turns[1]], axis=1).ravel()
+            tips = np.repeat(tips, 2)
+            tips += steps
+    return segments(start, end, radius, color, along)
+
+
+def organs_at_tips(stems: Segments, count: int, kind: Organ, seed: int) -> Organs:
+    """An organ at the end of each of the last `count` stems, twice as long as it."""
+    ends, steps = stems.end[-count:], stems.end[-count:] - stems.start[-count:]
+    lengths = np.linalg.norm(steps, axis=1, keepdims=True)
+    onward, front = steps / np.maximum(lengths, 1e-30), (0.0, 0.0, -1.0)
+    heading, normal = (front, onward) if kind == Organ.FLOWER else (onward, front)
+    keys = chance.children(chance.named(seed, "tips"), np.arange(count))
+    return organs(kind, ends, heading, normal, np.minimum(2 * lengths[:, 0], 0.5), keys)

@@ -1,0 +1,2 @@
+# A flowering shrub.
+branches: 3
