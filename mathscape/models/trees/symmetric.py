@@ -47,18 +47,20 @@ def grow_symmetric(angle: float, ratio: float, levels: int, copies: int, width: 
     start, end = np.zeros((2, count, 3), np.float32)
     radius, color, along = np.empty((count, 2), np.float32), np.empty(count, np.int32), np.empty(count, np.float32)
     turns = cmath.rect(ratio, math.radians(angle)), cmath.rect(ratio, -math.radians(angle))
-    tips = steps = 1j * np.exp(2j * np.pi * np.arange(copies) / copies)
-    first, walked = 0, 0.0
+    # The same points as x + iy.
+    feet, tips = (points[:, :2].view(np.complex64)[:, 0] for points in (start, end))
+    tips[:copies] = steps = (1j * np.exp(2j * np.pi * np.arange(copies) / copies)).astype(np.complex64)
+    here, walked = slice(0, copies), 0.0
     for level in range(levels + 1):
-        here = slice(first, first + len(tips))
-        end[here, 0], end[here, 1] = tips.real, tips.imag
         radius[here], color[here], along[here] = width / 2 * ratio ** (taper * level), level, walked
-        first, walked = here.stop, walked + ratio**level
-        if level < levels:
-            start[first : first + 2 * len(tips)] = np.repeat(end[here], 2, axis=0)
-            steps = np.stack([steps * turns[0], steps * turns[1]], axis=1).ravel()
-            tips = np.repeat(tips, 2)
-            tips += steps
+        if level == levels:
+            break
+        onward, turned = slice(here.stop, here.stop + 2 * len(steps)), np.empty(2 * len(steps), np.complex64)
+        for side, turn in enumerate(turns):
+            np.multiply(steps, turn, out=turned[side::2])
+            feet[onward][side::2] = tips[here]
+        np.add(feet[onward], turned, out=tips[onward])
+        here, steps, walked = onward, turned, walked + ratio**level
     return segments(start, end, radius, color, along)
 
 

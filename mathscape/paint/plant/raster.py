@@ -22,7 +22,11 @@ _SHIFT = 5
 _SAMPLES = 1 << _SHIFT
 _ALL = (1 << _SAMPLES) - 1
 # Steps of the golden ratio spread the samples evenly for edges at 0°, 45° and 90° alike.
-_SAMPLE_X = (0.5 + (np.arange(_SAMPLES) - (_SAMPLES - 1) / 2) * (math.sqrt(5) - 1) / 2) % 1
+_SAMPLE_X = ((0.5 + (np.arange(_SAMPLES) - (_SAMPLES - 1) / 2) * (math.sqrt(5) - 1) / 2) % 1).astype(np.float32)
+_SAMPLE_Y = ((np.arange(_SAMPLES) + 0.5) / _SAMPLES).astype(np.float32)
+_SAMPLE_BIT = (1 << np.arange(_SAMPLES)).astype(np.uint32)
+#: In pixels: the radius of the thickest hair, and the width and height together of the largest speck.
+_HAIR, _SPECK = 0.4, 6.0
 _MAX_CAP_STEPS = 48
 #: Below this length in pixels an organ's faces are drawn as rhombuses of the same area.
 _TINY = 3.0
@@ -80,13 +84,18 @@ def _paint(plant: Plant, lens: Lens, textures: Textures, sheet: _Sheet) -> None:
                 continue
             mark = np.int64(marks.order[place])
             if mark < stem_count:
-                corners = _stem_outline(plant.stems, mark, plant.lighting.is_lit, lens, sheet.outline)
+                corners = 0
+                if not _is_speck(marks.boxes, place, plant.stems, mark, lens):
+                    corners = _stem_outline(plant.stems, mark, plant.lighting.is_lit, lens, sheet.outline)
+                elif not _flip_in_speck(plant.stems, mark, lens, sheet, box):
+                    continue
                 stem_coat(plant.stems, mark, plant.lighting, lens, sheet.coat)
             else:
                 organ, face = marks.faces[mark - stem_count, 0], marks.faces[mark - stem_count, 1]
                 corners = _face_outline(plant.forms, face, plant.frames, organ, lens, sheet.outline)
                 face_coat(plant.forms, face, plant.frames, plant.colors, organ, plant.lighting, lens, sheet.coat)
-            _flip_along_edges(sheet, corners, box)
+            if corners:
+                _flip_along_edges(sheet, corners, box)
             _fill(sheet, box, plant.lighting, textures)
 
 
@@ -118,12 +127,47 @@ def _is_hidden(claimed: Array, box: tuple[int, int, int, int]) -> bool:
 
 
 @kernel
-def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Array) -> int:
-    """Half a polygon round each end, of the same area as the half disc. A hair's ends are square."""
+def _is_speck(boxes: Array, place: int, stems: Stems, stem: int, lens: Lens) -> bool:
+    extent = lens.scale * (boxes[place, 2] - boxes[place, 0] + boxes[place, 3] - boxes[place, 1])
+    return extent < _SPECK and (lens.pen if lens.pen >= 0 else lens.scale * stems.radius[stem, 0]) < _HAIR
+
+
+@kernel
+def _flip_in_speck(stems: Stems, stem: int, lens: Lens, sheet: _Sheet, box: tuple[int, int, int, int]) -> bool:
+    """A short hair is a rectangle, and a pixel's samples are tried against it all at once. Whether any is won."""
+    x, y = (np.float64(stems.start[stem, 0]) + stems.end[stem, 0]) / 2, (np.float64(stems.start[stem, 1]) + stems.end[stem, 1]) / 2
+    x, y = lens.x + lens.scale * (x + lens.shear * y), lens.y - lens.scale * y
+    ex, ey, length = _heading(stems, stem, lens)
+    radius = lens.pen if lens.pen >= 0 else lens.scale * (stems.radius[stem, 0] + stems.radius[stem, 1]) / 2
+    cos, sin, wide, long = np.float32(ex), np.float32(ey), np.float32(radius), np.float32(length / 2 + radius * math.pi / 4)
+    any_won = 0
+    for row in range(box[1], box[3]):
+        for column in range(box[0], box[2]):
+            dx, dy, inside = np.float32(sheet.x + column - x), np.float32(sheet.y + row - y), np.uint32(0)
+            for sample in range(_SAMPLES):
+                sx, sy = dx + _SAMPLE_X[sample], dy + _SAMPLE_Y[sample]
+                is_in = (abs(sx * sin - sy * cos) < wide) & (abs(sx * cos + sy * sin) < long)
+                inside = np.uint32(inside | (_SAMPLE_BIT[sample] if is_in else np.uint32(0)))
+            won = inside & ~sheet.claimed[np.uint64(row), np.uint64(column)]
+            sheet.flips[np.uint64(row), np.uint64(column)] ^= won
+            sheet.flips[np.uint64(row), np.uint64(column + 1)] ^= won
+            any_won |= won
+    return any_won != 0
+
+
+@kernel
+def _heading(stems: Stems, stem: int, lens: Lens) -> tuple[float, float, float]:
+    """A stem's direction on the canvas, and its length there."""
     dy = -lens.scale * (stems.end[stem, 1] - stems.start[stem, 1])
     dx = lens.scale * (stems.end[stem, 0] - stems.start[stem, 0]) - lens.shear * dy
     length = math.sqrt(dx * dx + dy * dy)
-    ex, ey = (dx / length, dy / length) if length > 0 else (0.0, -1.0)
+    return (dx / length, dy / length, length) if length > 0 else (0.0, -1.0, 0.0)
+
+
+@kernel
+def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Array) -> int:
+    """Half a polygon round each end, of the same area as the half disc. A hair's ends are square."""
+    ex, ey, _ = _heading(stems, stem, lens)
     count = 0
     for side in range(2):
         ends = stems.end if side else stems.start
@@ -133,7 +177,7 @@ def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Ar
         bulge = min(radius, FOOT * radius + lens.scale * stems.along[stem]) if is_lit and side == 0 else radius
         ex, ey = -ex, -ey
         steps, cos, sin, turn_cos, turn_sin = 1, 1.0, math.pi / 4, -1.0, 0.0
-        if radius > 0.4:
+        if radius > _HAIR:
             steps = _clamped(2 + 4 * math.sqrt(radius), 1, _MAX_CAP_STEPS)
             sin, turn_cos, turn_sin = 0.0, math.cos(math.pi / steps), math.sin(math.pi / steps)
             bulge *= math.pi / steps / turn_sin
