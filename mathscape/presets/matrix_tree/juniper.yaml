@@ -1,0 +1,24 @@
+# Desert juniper: a low, twisted, grey trunk with tufts of dull green at the ends of its limbs.
+matrix:
+  - [0]
+  - [0.72, 0.28]
+  - [0.2, 0.6, 0.2]
+  - [0, 0.1, 0.6, 0.3]
+  - [0, 0, 0.15, 0.5, 0.35]
+  - [0, 0, 0, 0.1, 0.62, 0.28]
+regularity: 0.95
+length: [0.2, 0.42, 0.2, 0.07, 0.038, 0.022]
+angle: [28, 34]
+side_angle: [76, 60]
+lift: [0.2, 0.6, 0.7]
+crook: [0.7, 0.85, 0.7, 0.4]
+wind: 0.12
+crown: dome
+spread: 1.3
+trunk: 0.1
+variation: 0.8
+thickness: 2.3
+color: "#86766a"
+twig_color: "#5f4c3e"
+foliage: {count: 5, length: 0.028, angle: 38, droop: 0}
+leaves: {shape: spray, colors: ["#3f5436", "#586c44", "#7a8858"]}

@@ -1,0 +1,23 @@
+# Larch in autumn: an open cone of level boughs, hung with golden needles.
+matrix:
+  - [0]
+  - [0.92, 0.08]
+  - [0.1, 0.885, 0.015]
+regularity: 0.95
+length: [1, 0.2, 0.06]
+angle: [8, 20]
+side_angle: [104, 60]
+steepen: 0.42
+twist: [137.5, 180]
+gravity: [0, 0.6, 3]
+lift: [0.3, 1.2, 0]
+crook: [0.03, 0.12, 0]
+crown: cone
+spread: 0.48
+trunk: 0.17
+variation: 0.7
+thickness: 0.6
+color: "#54402f"
+bark: plated
+foliage: {count: 6, length: 0.012, angle: 60, droop: 0.1}
+leaves: {shape: tuft, colors: ["#b07a1c", "#d2a028", "#dcbc48"]}

@@ -1,0 +1,26 @@
+# Scots pine: a tall bare trunk, orange aloft, and flat clouds of blue-green needles.
+matrix:
+  - [0]
+  - [0.72, 0.28]
+  - [0.1, 0.7, 0.2]
+  - [0, 0.2, 0.63, 0.17]
+  - [0, 0, 0.15, 0.78, 0.07]
+regularity: 0.95
+length: [0.42, 0.17, 0.065, 0.032, 0.016]
+angle: [45, 32]
+side_angle: [98, 55]
+steepen: 0.3
+twist: [137.5, 180, 180, 137.5]
+gravity: [0, 0.2, 0]
+lift: [0.4, 0.5, 0.5, 1]
+crook: [0.1, 0.5]
+crown: [0.7, 1, 0.95, 0.9, 0.75, 0.35]
+spread: 0.58
+trunk: 0.52
+variation: 0.85
+thickness: 0.85
+color: "#8a5636"
+twig_color: "#6b4429"
+bark: plated
+foliage: {count: 3, length: 0.015, angle: 40, droop: 0}
+leaves: {shape: tuft, colors: ["#28452f", "#3a5c3c", "#567548"]}

@@ -1,0 +1,5 @@
+# Silver birch without its leaves: white limbs in a purple haze of twigs.
+preset: birch
+twig_color: "#54343a"
+taper: 1.05
+foliage: {count: 0}
