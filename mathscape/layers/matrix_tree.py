@@ -50,6 +50,9 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
     steepen: Annotated[
         float, key("How much smaller `side_angle` is at the end of a branch than at its start.", 0, 1, shapes=True)
     ] = 0.25
+    bare: Annotated[
+        float, key("The share of each bough, from its start, that has no side branch.", 0, 0.95, shapes=True)
+    ] = 0.15
     twist: Annotated[
         ByOrder, by_order("The turn about a branch from one side branch to the next.", -360, 360, "degrees")
     ] = 137.5
@@ -81,7 +84,7 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
         # A branch has 1 / a(k, k) edges on average.
         forks = np.array([row[k] or 1.0 for k, row in enumerate(matrix)])[::-1]
         angle, twist = (np.radians(each(values, len(matrix))) for values in (self.side_angle, self.twist))
-        habit = habit._replace(edge=habit.edge * forks, angle=angle, twist=twist, steepen=self.steepen)
+        habit = habit._replace(edge=habit.edge * forks, angle=angle, twist=twist, steepen=self.steepen, bare=self.bare)
         facts = {
             "segments": int(branches.edges.sum()),
             "twigs": int(branches.is_twig().sum()),

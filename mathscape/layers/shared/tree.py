@@ -127,9 +127,7 @@ class Tree(Plant, frozen=True, kw_only=True):
             lift,
             crook,
             self.trunk,
-            crown,
-            0.0,
-            self.wind,
+            crown, self.wind,
             self.variation,
             self.flat,
         )

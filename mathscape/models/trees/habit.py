@@ -59,7 +59,8 @@ class Habit(NamedTuple):
     crook: Array
     trunk: float | None
     crown: Crown | None
-    steepen: float
     wind: float
     variation: float
     flat: bool
+    steepen: float = 0.0
+    bare: float = 0.0

@@ -10,6 +10,7 @@ from mathscape.models.trees.branches import Branches, members
 from mathscape.models.trees.habit import Habit
 
 _PIECE, _FINEST_PIECE = 0.022, 0.007
+_LIMB = 0.16
 _PIECES_AT_MOST = 400_000
 _SPIN, _OPENING, _VIGOR, _SWAY, _SPACING, _WAVES = range(-106, -100)
 _UP = np.array([0.0, 1.0, 0.0])
@@ -126,8 +127,9 @@ class _Layout:
         if habit.crown is not None:
             trend = unit(heading + _UP * (habit.lift[level] / 3 - habit.gravity[level] / 2))
             room = habit.crown.room(start - self._lean(start[:, 1]), trend * self.reach[which, None])
-            # A limb off the trunk fills the room that it has; the rest only yield to the outline.
-            vigor = np.where(parent == 0, np.clip(room, 0.04, 1.5), np.clip(room, 0.55 * vigor, vigor))
+            # Limbs fill the room that they have. Twigs only yield to the outline, and so gather in sprays.
+            most = np.where(self.reach[which] > _LIMB, np.minimum(1.35 * vigor, 1.7), np.minimum(vigor, 1.15))
+            vigor = np.where(parent == 0, np.clip(room, 0.04, 1.8), np.clip(room, np.minimum(0.55 * vigor, 0.8), most))
         self.vigor[which] = vigor * (1 + 0.4 * self._jitter(keys, _VIGOR))
         self.length[which] *= self.vigor[which]
         return start, heading, self.along[edge]
@@ -147,6 +149,8 @@ class _Layout:
         if level == 0 and self.habit.trunk is not None and len(ends) > 1:
             bare = self.habit.trunk / self.length[0]
             ends = bare + (1 - bare) * (ends - ends[0]) / (1 - ends[0])
+        elif level:
+            ends = 1 - (1 - self.habit.bare) * (1 - ends)
         return np.where(place == 0, 0.0, np.roll(ends, 1)), ends
 
     def _grow(self, level: int, which: slice) -> tuple[Array, ...]:

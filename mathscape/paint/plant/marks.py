@@ -8,7 +8,7 @@ from mathscape.paint.plant.parts import CENTER, Forms, Marks, Placed, Stems
 from mathscape.paint.polylines import spans
 
 RUN = 64
-#: How far a trunk's foot bulges below the ground, in radii. Other ends are fully round.
+#: How far a trunk's foot bulges, in radii. Ends grow rounder with height, and are fully round four radii up.
 FOOT = 0.2
 
 

@@ -167,14 +167,14 @@ def _heading(stems: Stems, stem: int, lens: Lens) -> tuple[float, float, float]:
 @kernel
 def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Array) -> int:
     """Half a polygon round each end, of the same area as the half disc. A hair's ends are square."""
-    ex, ey, _ = _heading(stems, stem, lens)
+    ex, ey, length = _heading(stems, stem, lens)
     count = 0
     for side in range(2):
         ends = stems.end if side else stems.start
         x = lens.x + lens.scale * (ends[stem, 0] + lens.shear * ends[stem, 1])
         y = lens.y - lens.scale * ends[stem, 1]
         radius = lens.pen if lens.pen >= 0 else lens.scale * stems.radius[stem, side]
-        bulge = min(radius, FOOT * radius + lens.scale * stems.along[stem]) if is_lit and side == 0 else radius
+        bulge = min(radius, FOOT * (radius + lens.scale * stems.along[stem] + side * length)) if is_lit else radius
         ex, ey = -ex, -ey
         steps, cos, sin, turn_cos, turn_sin = 1, 1.0, math.pi / 4, -1.0, 0.0
         if radius > _HAIR:

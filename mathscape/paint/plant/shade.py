@@ -9,7 +9,7 @@ from mathscape.paint.plant.parts import CENTER, Forms, Lighting, Placed, Stems
 
 #: Only sky that the visible side of a plant can face is asked.
 _SKY = [direction_from(180, 80), direction_from(180, 20), direction_from(105, 35), direction_from(-105, 35)]
-_SUN_CELLS, _SKY_CELLS = 72, 36
+_SUN_CELLS, _SKY_CELLS = 90, 44
 _MARGIN = 3
 
 
@@ -32,8 +32,8 @@ def lit(stems: Stems, forms: Forms, placed: Placed, light: Light) -> Lighting:
         # A cell smaller than the usual leaf would be blacked out by it.
         grain = float(np.sqrt(np.average(areas, weights=np.sqrt(areas))))
         sun = _depths(points, areas, light.direction, _SUN_CELLS, 1.6 * grain)
-        sky = sum(np.exp(-0.7 * _depths(points, areas, way, _SKY_CELLS, 2.5 * grain)) for way in _SKY) / len(_SKY)
-        shares = np.column_stack([np.exp(-1.25 * sun), np.exp(-0.22 * sun), 0.22 + 0.78 * sky])
+        sky = sum(np.exp(-0.9 * _depths(points, areas, way, _SKY_CELLS, 2.5 * grain)) for way in _SKY) / len(_SKY)
+        shares = np.column_stack([np.exp(-1.25 * sun), np.exp(-0.3 * sun), 0.16 + 0.84 * sky])
     count = len(stems.start)
     rays = np.array([light.direction, light.sun, light.sky, light.bounce], np.float64)
     ends = np.stack([shares[:count], shares[count : 2 * count]], axis=1)

@@ -62,8 +62,8 @@ def _smooth() -> Array:
 
 
 def _furrowed() -> Array:
-    wander = _noise("ridges", 17, 7) + 0.35 * _noise("wander", 34, 26) + 0.12 * _noise("crumbs", 80, 110)
-    return _in_relief(np.tanh(1.7 * np.abs(wander)), 0.72) * _smooth() * (1 + 0.1 * _noise("lichen", 5, 12))
+    wander = _noise("ridges", 24, 9) + 0.4 * _noise("wander", 48, 34) + 0.16 * _noise("crumbs", 90, 120)
+    return _in_relief(np.tanh(1.25 * np.abs(wander)), 0.8) * _smooth() * (1 + 0.1 * _noise("lichen", 5, 12))
 
 
 def _plated() -> Array:

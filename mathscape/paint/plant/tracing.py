@@ -53,7 +53,8 @@ def _stems(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> tuple[
     outward = np.exp(1j * np.angle(centers - centers[:, ::-1]))
     bulge = np.ones(centers.shape)
     if plant.lighting.is_lit:
-        bulge[:, 0] = np.minimum(FOOT + lens.scale * stems.along[is_tapered] / (radii[is_tapered, 0] + 1e-9), 1)
+        below = lens.scale * stems.along[is_tapered, None] + np.abs(centers - centers[:, :1])
+        bulge = np.minimum(FOOT * (1 + below / (radii[is_tapered] + 1e-9)), 1)
     caps = bulge[..., None] * np.sin(_CAP) - 1j * np.cos(_CAP)
     rims = (centers[..., None] + (outward * radii[is_tapered])[..., None] * caps).ravel()
     points[spans(firsts[is_tapered], counts[is_tapered])] = np.column_stack([rims.real, rims.imag])

@@ -1,21 +1,24 @@
-# Sugar maple in autumn: rising limbs under a full crown of gold, orange and scarlet.
+# Sugar maple in autumn: rising limbs under billows of gold, orange and scarlet.
 matrix:
   - [0]
-  - [0.75, 0.25]
-  - [0.2, 0.6, 0.2]
-  - [0, 0.25, 0.55, 0.2]
-  - [0, 0, 0.3, 0.5, 0.2]
-  - [0, 0, 0, 0.25, 0.63, 0.12]
+  - [0.76, 0.24]
+  - [0.2, 0.62, 0.18]
+  - [0, 0.2, 0.62, 0.18]
+  - [0, 0, 0.2, 0.6, 0.2]
+  - [0, 0, 0, 0.15, 0.75, 0.1]
 regularity: 0.95
-length: [0.3, 0.28, 0.15, 0.075, 0.042, 0.024]
-angle: [20, 24]
-side_angle: [78, 56]
-steepen: 0.45
-lift: [0.2, 0.55, 0.2, 0]
-gravity: [0, 0, 0.15, 0.3]
-crook: [0.14, 0.3]
-crown: round
-spread: 0.88
-trunk: 0.24
-foliage: {count: 4.5, length: 0.015, droop: 0.25}
-leaves: {shape: maple, colors: ["#a82c12", "#cc5414", "#dc8418", "#dcaa2c"]}
+length: [0.26, 0.32, 0.155, 0.07, 0.038, 0.022]
+angle: [22, 24]
+side_angle: [76, 52, 58]
+steepen: 0.42
+bare: 0.27
+twist: [137.5, 137.5, 180]
+lift: [0.2, 0.5, 0.1, 0]
+gravity: [0, 0, 0.35, 0.3]
+crook: [0.17, 0.36]
+spread: 0.92
+trunk: 0.22
+taper: 1.1
+color: "#66554a"
+foliage: {count: 3.6, length: 0.013, droop: 0.25}
+leaves: {shape: maple, colors: ["#a83216", "#c85618", "#d8821e", "#d8a430"]}

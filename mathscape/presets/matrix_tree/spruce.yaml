@@ -7,6 +7,7 @@ regularity: 0.95
 length: [1, 0.2, 0.06]
 angle: [8, 20]
 side_angle: [108, 58]
+bare: 0
 steepen: 0.4
 twist: [137.5, 180]
 gravity: [0, 0.7, 1.6]
