@@ -48,7 +48,7 @@ class Solid(NamedTuple):
 
     heights: Array
     base: float
-    view: Parallel
+    projection: Parallel
     light: Vector
     colors: Array
 
@@ -125,7 +125,7 @@ def _fill(solid: Solid, normal: Vector, lowest: int, top: float, column: int, pi
 @kernel
 def _sweep(solid: Solid, plane: Plane, window: Window, pixels: Array) -> None:
     """Each ray is followed front to back from one triangle's edge to the next, so nothing is approximated."""
-    heights, (dx, dz, sine, cosine) = solid.heights, solid.view
+    heights, (dx, dz, sine, cosine) = solid.heights, solid.projection
     last, scale = len(heights) - 1, plane.scale * _SAMPLES
     for ray in range(window.width * _SAMPLES):
         right = ((window.x * _SAMPLES + ray + 0.5) / _SAMPLES - plane.x) / plane.scale

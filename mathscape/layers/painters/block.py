@@ -33,7 +33,7 @@ class Block(Painter):
         self._lines = [self._grid_lines(width)] if width else []
 
     def _grid_lines(self, width: float) -> Paths:
-        points, starts = visible_lines(self._solid.heights, self._solid.view)
+        points, starts = visible_lines(self._solid.heights, self._solid.projection)
         count = len(starts) - 1
         return Paths(
             self._plane.pixels_from_model(points), starts, np.tile(self._ink, (count, 1)), np.full(count, width)
