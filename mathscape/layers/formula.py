@@ -1,0 +1,77 @@
+"""The `formula` layer."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from mathscape.core.arrays import Bounds
+from mathscape.core.expression import Node, names_in, parse
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.escape import SMOOTH_RADIUS, EscapeTime
+from mathscape.layers.shared.field import MAX_ITERATIONS, Frame
+from mathscape.layers.shared.formulas import Complex, constants_of, exact_complex, faults_of, rounded, tree_of
+from mathscape.layers.shared.keys import Code, key
+from mathscape.models.escape.formula import VARIABLES, Recipe, compiled
+from mathscape.models.escape.orbits import Iteration
+from mathscape.models.escape.survey import FEWEST_ITERATIONS, bounds_of
+
+
+class Formula(EscapeTime, frozen=True, kw_only=True):
+    """An iteration of your own, compiled to machine code and coloured by how soon it bails out.
+
+    A formula may read `z`, `c`, `point` (of the plane), `last` (the z before), `n` (the steps done), `i` and
+    its `constants`. If the map reads c and the key `c` is not given, c is the point of the plane.
+    """
+
+    map: Annotated[Code, key("The next z. By default, that of the burning ship.")] = "(abs(re(z)) - abs(im(z))*i)^2 + c"
+    start: Annotated[Code | None, key("The first z. By default 0 in the plane of c, and otherwise `point`.")] = None
+    bailout: Annotated[
+        Code, key("The condition that ends an orbit. A number alone is the radius that |z| must pass.")
+    ] = f"abs(z) > {SMOOTH_RADIUS:g}"
+    c: Annotated[Complex | None, key("Fixes c, as for a Julia set: [-0.8, 0.156] or -0.8 + 0.156i.")] = None
+    constants: Annotated[dict[str, float] | None, key("Named numbers for the formulas to use.")] = None
+    iterations: Annotated[int, key("An orbit that lasts so long is inside.", 1, MAX_ITERATIONS)] = 256
+
+    def check(self) -> Iterator[Fault]:
+        yield from super().check()
+        faults = list(faults_of(self._constants, self._map, self._start, self._bailout))
+        yield from faults or faults_of(lambda: compiled(self._recipe()))
+        if not faults and self.c and not any(_reads(tree, "c") for tree in self._recipe()[:3]):
+            yield Fault("No formula reads c. Use it in `map`, or delete this.", ("c",), warning=True)
+
+    def whole(self, model: Any) -> Bounds:
+        return bounds_of(compiled(self._recipe()), min(self.iterations, FEWEST_ITERATIONS))
+
+    def iteration(self, model: Any, frame: Frame, smooth: bool) -> tuple[Iteration, int]:
+        return compiled(self._recipe(), rounded(frame.center)), self.iterations
+
+    def _recipe(self) -> Recipe:
+        step, in_plane_of_c = self._map(), self.c is None and _reads(self._map(), "c")
+        return Recipe(
+            step, self._start() or parse("0" if in_plane_of_c else "point"), self._bailout(), self._constants()
+        )
+
+    def _constants(self) -> dict[str, complex]:
+        fixed = {} if self.c is None else {"c": rounded(exact_complex(self.c, "c"))}
+        return constants_of(self.constants, (*VARIABLES, "i")) | fixed | {"i": 1j}
+
+    def _map(self) -> Node:
+        return tree_of(self.map, "map", [*VARIABLES, "i", *(self.constants or ())])
+
+    def _start(self) -> Node | None:
+        return (
+            None if self.start is None else tree_of(self.start, "start", ["c", "point", "i", *(self.constants or ())])
+        )
+
+    def _bailout(self) -> Node:
+        if self.bailout.count("|") == 2 and "||" not in self.bailout:
+            raise Fault("Write abs(z) for |z|.", ("bailout",), self.bailout.index("|"))
+        tree = tree_of(self.bailout, "bailout", [*VARIABLES, "i", *(self.constants or ())])
+        if not any(_reads(tree, name) for name in VARIABLES):
+            return Node("operator", ">", (parse("abs(z)"), tree), 0)
+        if tree.kind != "operator" or tree.value in ("+", "-", "*", "/", "%", "^", "neg"):
+            raise Fault("This is no condition. Compare it with something, as in abs(z) > 4.", ("bailout",))
+        return tree
+
+
+def _reads(tree: Node, name: str) -> bool:
+    return any(node.value == name for node in names_in(tree))

@@ -1,0 +1,24 @@
+"""The `julia` layer."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from mathscape.layers.shared.escape import Family
+from mathscape.layers.shared.formulas import Complex, exact_complex
+from mathscape.layers.shared.keys import key
+
+_SHOWPIECES = {"quadratic": "-0.7746 + 0.1243i", "cubic": "0.3 + 0.4i", "rational": "0.3 + 0.2i"}
+
+
+class Julia(Family, frozen=True, kw_only=True):
+    """The plane of z for one value of c, coloured by how soon each point's orbit escapes.
+
+    For z² + c the view may be as narrow as 1e-120, and every digit of its centre and of c counts.
+    """
+
+    c: Annotated[
+        Complex | None, key("The parameter, as [-0.8, 0.156] or -0.8 + 0.156i. Each family has a default of its own.")
+    ] = None
+
+    def parameter(self) -> tuple[Decimal, Decimal]:
+        return exact_complex(self.c or _SHOWPIECES[self.family], "c")

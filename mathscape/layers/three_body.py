@@ -1,0 +1,80 @@
+"""The `three_body` layer."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from mathscape.core.faults import Fault
+from mathscape.layers.shared.chart import Charted, ChartPainter, inks
+from mathscape.layers.shared.keys import Ramp, key
+from mathscape.layers.shared.layer import Export, Painter, Stage
+from mathscape.models.dynamics.three_body import Section, section
+from mathscape.paint.density import MIN_DOT_SIZE, density_of_points
+
+MAX_ORBITS = 256
+MAX_STEPS_IN_ALL = 5_000_000_000
+
+_USUAL_COUNT, _FARTHEST_START = 83, 2.0
+_SPECTRUM = ("#c0304a", "#e8833a", "#d9a521", "#2f9c7f", "#1d6fb0", "#3b2a78")
+
+
+class ThreeBody(Charted, frozen=True, kw_only=True):
+    """The Poincaré section of the trilinear three-body problem.
+
+    Two heavy bodies swing past each other on parallel tracks, and a light one runs between them. Its place
+    q₃ and velocity q₃′ are plotted whenever the heavy ones are at rest: curves are regular orbits, dust is chaos.
+    """
+
+    quantities = ("q₃", "q₃′")
+
+    a: Annotated[float, key("How far out the heavy bodies start.", 0.001, 10, shapes=True)] = 8**-0.5
+    epsilon: Annotated[float, key("The distance between their tracks.", 0.1, 10, shapes=True)] = 1.0
+    method: Annotated[
+        Literal["symplectic", "runge_kutta"], key("How the motion is integrated, to the fourth order.", shapes=True)
+    ] = "symplectic"
+    time_step: Annotated[float, key("The integrator's step.", 1e-5, 1, shapes=True)] = 0.006
+    duration: Annotated[float, key("How long each orbit is followed.", 1, 100_000, shapes=True)] = 2800.0
+    count: Annotated[
+        int | None,
+        key(f"How many orbits start at rest, evenly out to 2. By default, {_USUAL_COUNT}.", 1, MAX_ORBITS, shapes=True),
+    ] = None
+    start: Annotated[
+        tuple[tuple[float, float], ...] | None,
+        key("Each orbit's first [q₃, q₃′], in place of those.", -1000, 1000, shapes=True, items=(1, MAX_ORBITS)),
+    ] = None
+    colors: Annotated[Ramp, key("Spread over the orbits.")] = _SPECTRUM
+    dot_size: Annotated[float, key("The width of a dot.", MIN_DOT_SIZE, 0.1, unit="canvas heights")] = 0.002
+
+    def check(self) -> Iterator[Fault]:
+        yield from super().check()
+        if self.count and self.start:
+            yield Fault("`start` already says which orbits there are. Delete `count`.", ("count",))
+        if self.duration > (most := MAX_STEPS_IN_ALL * self.time_step / max(len(self._starts()), 48)):
+            text = f"The orbits may take {MAX_STEPS_IN_ALL:,} steps in all. With this step `duration` may be {int(most)}."
+            yield Fault(text, ("duration",))
+
+    def build(self, seed: int) -> Section:
+        symplectic = self.method == "symplectic"
+        return section(np.array(self._starts()), self.a, self.epsilon, self.time_step, self.duration, symplectic)
+
+    def prepare(self, model: Section, stage: Stage) -> Painter:
+        points = model.points
+        # Orbits that are thrown far out should not shrink the rest.
+        reach = np.quantile(np.abs(points).reshape(-1, 2), (0.9, 1.0), axis=0) if points.size else np.ones((2, 2))
+        place, speed = 1.05 * min(reach[1, 0], 1.5 * reach[0, 0]) or 1.0, 1.05 * reach[1, 1] or 1.0
+        chart, axes = self.charted(stage.canvas, (-place, place), (-speed, speed))
+        shown = chart.holds(points)
+        labels = np.broadcast_to(np.arange(points.shape[1]), shown.shape)[shown]
+        density = density_of_points(chart.pixels_from_model(points[shown]), stage.canvas, self.dot_size, labels)
+        return ChartPainter(axes, density.inked(inks(self.colors, points.shape[1])))
+
+    def facts(self, model: Section) -> dict[str, Any]:
+        return {"orbits": model.points.shape[1], "returns": len(model.points), "energy_error": model.energy_error}
+
+    def export(self, model: Section, stage: Stage) -> Export:
+        return Export(array=lambda: model.points.transpose(1, 0, 2).reshape(-1, 2))
+
+    def _starts(self) -> list[tuple[float, float]]:
+        count = self.count or _USUAL_COUNT
+        return list(self.start or ((_FARTHEST_START * (orbit + 1) / count, 0.0) for orbit in range(count)))

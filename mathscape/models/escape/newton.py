@@ -1,0 +1,126 @@
+"""Newton's method for a polynomial in z, whose coefficients may be polynomials in c."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.expression import Node, names_in, parse
+from mathscape.core.faults import Fault
+from mathscape.core.kernel import kernel
+from mathscape.models.escape.formula import Recipe
+from mathscape.models.escape.orbits import Fates, Iteration
+from mathscape.models.escape.translate import constant_of
+
+MAX_DEGREE = 64
+
+#: An orbit is caught when a step is shorter than this share of the size of the roots.
+_CAUGHT = 1e-6
+#: Roots as close as this, for their size, are one multiple root that rounding has split.
+_ALIKE = 5e-3
+_FORM = "Write sums and products of whole powers, as in z^3 + (c - 1)*z - c, or use `type: formula`."
+
+
+class Caught(NamedTuple):
+    """Newton's method, in which an orbit that lands on a zero of p′ is lost, not caught."""
+
+    method: Iteration
+
+    def fates(self, x: Array, y: Array, limit: int) -> Fates:
+        counts, smooth, ends = self.method.fates(x, y, limit)
+        lost = ~np.isfinite(np.asarray(ends))
+        return Fates(np.where(lost, -1.0, counts), np.where(lost, np.nan, smooth), np.where(lost, 0, np.asarray(ends)))
+
+
+def coefficients(tree: Node, constants: Mapping[str, complex]) -> Array:
+    """The polynomial multiplied out: entry [j, k] goes with zʲcᵏ. Raises a Fault if it is none."""
+    variables = dict.fromkeys({"z", "c"} - set(constants))
+    if (number := constant_of(tree, variables, constants)) is not None:
+        return np.array([[number]], dtype=complex)
+    if tree.kind == "name":
+        return np.array([[0j], [1]] if tree.value == "z" else [[0j, 1]])
+    if tree.value == "neg":
+        return -coefficients(tree.operands[0], constants)
+    if tree.kind == "call" or tree.value not in ("+", "-", "*", "/", "^"):
+        raise Fault(f"'{tree.value}' has no place in a polynomial. {_FORM}", offset=tree.offset)
+    left, right = (coefficients(part, constants) for part in tree.operands)
+    if tree.value in ("+", "-"):
+        total = np.zeros(np.maximum(left.shape, right.shape), dtype=complex)
+        total[: len(left), : left.shape[1]] = left
+        total[: len(right), : right.shape[1]] += right if tree.value == "+" else -right
+        return total
+    if tree.value == "*":
+        return _product(left, right, tree)
+    number = complex(right[0, 0])
+    whole = not number.imag and number.real >= 0 and number.real.is_integer()
+    if constant_of(tree.operands[1], variables, constants) is None or not (number if tree.value == "/" else whole):
+        raise Fault(f"This '{tree.value}' does not give a polynomial. {_FORM}", offset=tree.offset)
+    if tree.value == "/":
+        return left / number
+    power = np.ones((1, 1), dtype=complex)
+    for _ in range(int(min(number.real, MAX_DEGREE + 1))):
+        power = _product(power, left, tree)
+    return power
+
+
+def _product(left: Array, right: Array, tree: Node) -> Array:
+    shape = np.add(left.shape, right.shape) - 1
+    if shape.max() > MAX_DEGREE + 1:
+        raise Fault(f"A polynomial's degree may be {MAX_DEGREE} at most. Lower this power.", offset=tree.offset)
+    # With rows as long as the product's, the product in two variables is one in a single variable.
+    rows = [np.pad(factor, ((0, 0), (0, shape[1] - factor.shape[1]))).ravel() for factor in (left, right)]
+    return np.convolve(*rows)[: shape.prod()].reshape(shape)
+
+
+def roots_of(tree: Node, constants: Mapping[str, complex]) -> Array:
+    """The distinct roots of a polynomial in z alone, anticlockwise from the right, and outward."""
+    found = np.roots(coefficients(tree, constants)[::-1, 0]).astype(complex)
+    size = np.maximum.outer(np.abs(found), np.abs(found))
+    cluster = (np.abs(found[:, None] - found) <= _ALIKE * size + 1e-7 * size.max()).argmax(axis=1)
+    roots = np.array([found[cluster == first].mean() for first in np.unique(cluster)])
+    tidy = np.round(roots / (size.max() or 1.0), 7) + 0.0
+    return roots[np.lexsort([np.abs(tidy), np.round(np.angle(tidy), 6) % (2 * np.pi)])]
+
+
+def nearest_root(points: Array, roots: Array) -> Array:
+    """The index of each point's root, as uint8."""
+    indices = np.zeros(len(points), dtype=np.uint8)
+    _nearest(points, roots, indices)
+    return indices
+
+
+@kernel
+def _nearest(points: Array, roots: Array, indices: Array) -> None:
+    for point in range(len(points)):
+        least = np.inf
+        for root in range(len(roots)):
+            gap = points[point] - roots[root]
+            if gap.real**2 + gap.imag**2 < least:
+                least, indices[point] = gap.real**2 + gap.imag**2, root
+
+
+def newton_recipe(polynomial: Node, start: Node, constants: Mapping[str, complex], size: float = 1.0) -> Recipe:
+    """z − p(z)/p′(z), with p as it was written: multiplied out, it would lose digits near a multiple root."""
+    step = _joined("-", parse("z"), _joined("/", polynomial, _derivative(polynomial)))
+    return Recipe(step, start, parse(f"abs(z - last) < {_CAUGHT * size!r}"), constants)
+
+
+def _joined(sign: str, *operands: Node) -> Node:
+    return Node("operator", sign, operands, 0)
+
+
+def _derivative(tree: Node) -> Node:
+    """By z, of a polynomial's tree."""
+    varies = [any(name.value == "z" for name in names_in(part)) for part in tree.operands]
+    if not any(varies):
+        return parse("1" if tree.kind == "name" and tree.value == "z" else "0")
+    sign, left, right = str(tree.value), tree.operands[0], tree.operands[-1]
+    if sign == "^":
+        outer = _joined("*", right, _joined("^", left, _joined("-", right, parse("1"))))
+        return outer if left.kind == "name" else _joined("*", outer, _derivative(left))
+    if sign in ("*", "/"):
+        terms = [_joined(sign, _derivative(left), right)] if varies[0] else []
+        terms += [_joined(sign, left, _derivative(right))] if varies[1] else []
+        return terms[0] if len(terms) == 1 else _joined("+", *terms)
+    return _joined(sign, *map(_derivative, tree.operands))

@@ -1,0 +1,102 @@
+"""The one field colouring: a smooth count at each sample becomes a colour, and samples become pixels.
+
+The count's gradient gives relief and outline to any iteration, with no derivative of its own:
+a point lies about 1 / (ln 2 · |gradient|) from the set.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mathscape.core.arrays import Array
+from mathscape.core.kernel import kernel
+
+NO_LABELS = np.zeros((0, 0), dtype=np.uint8)
+
+#: The gradient, in counts per canvas height, at which relief has half its full slope.
+_HALF_SLOPE = 40.0
+#: Towards the light, with y down.
+_LIGHT_X, _LIGHT_Y = -0.6, -0.8
+#: The step to a neighbour that lies inside, in counts.
+_CLIFF = 4.0
+
+
+class Coloring(NamedTuple):
+    """A count of `origin + scale * u` lies at `shift + cycles * u` along the ramp, which runs to and fro.
+
+    ramps    (labels, n, 4) premultiplied
+    fitted   whether u is first squeezed into 0..1, as u / (1 + u)
+    inside   the colour where there is no count; `outline` is that of a rim `thickness` canvas heights wide
+    """
+
+    ramps: Array
+    origin: float
+    scale: float
+    fitted: bool
+    cycles: float
+    shift: float
+    inside: Array
+    outline: Array
+    thickness: float
+    relief: float
+
+    @property
+    def margin(self) -> int:
+        """How many samples `colored` needs beyond each edge."""
+        return int(self.relief > 0 or self.thickness > 0)
+
+
+def colored(coloring: Coloring, counts: Array, labels: Array, samples: int, canvas_height: int, color: Array) -> None:
+    """Fill the pixels from `samples` by `samples` counts each, NaN inside. Labels, if any, choose the ramp."""
+    pixels = np.zeros(color.shape, dtype=np.float32)
+    _color(coloring, counts, labels, samples, coloring.margin, float(canvas_height * samples), pixels)
+    color[...] = pixels if samples == 1 else pixels / np.float32(samples * samples)
+
+
+@kernel
+def _rise(here: float, there: float) -> float:
+    return there - here if there == there else _CLIFF
+
+
+@kernel
+def _color(
+    coloring: Coloring, counts: Array, labels: Array, samples: int, margin: int, height: float, color: Array
+) -> None:
+    ramps, inside, outline = coloring.ramps, coloring.inside, coloring.outline
+    last, per_count = ramps.shape[1] - 1, 1 / coloring.scale
+    rim = (coloring.thickness * height * np.log(2.0)) ** 2
+    for row in range(margin, len(counts) - margin):
+        above, line, below = counts[row - margin], counts[row], counts[row + margin]
+        pixels, column = color[(row - margin) // samples], np.uint64(margin)
+        for pixel in range(len(pixels)):
+            for _ in range(samples):
+                count = line[column]
+                if count == count:
+                    u = (count - coloring.origin) * per_count
+                    if coloring.fitted:
+                        u = max(u, 0.0) / (1 + max(u, 0.0))
+                    place = 0.5 * (coloring.shift + coloring.cycles * u)
+                    entry = np.uint64(abs(place - np.floor(place + 0.5)) * 2 * last + 0.5)
+                    label = labels[row, column] if len(labels) else np.uint8(0)
+                    light, ink = 1.0, 0.0
+                    if margin:
+                        left, right = (
+                            _rise(count, line[column - np.uint64(1)]),
+                            _rise(count, line[column + np.uint64(1)]),
+                        )
+                        up, down = _rise(count, above[column]), _rise(count, below[column])
+                        across, along = 0.5 * (right - left), 0.5 * (down - up)
+                        steepness = np.sqrt(across * across + along * along) + _HALF_SLOPE / height
+                        light -= coloring.relief * (across * _LIGHT_X + along * _LIGHT_Y) / steepness
+                        if rim:
+                            # The steeper side counts, or a filament between two samples would cancel itself.
+                            nearness = rim * (max(left * left, right * right) + max(up * up, down * down))
+                            ink = nearness * nearness / (1 + nearness * nearness) if nearness > 1 else nearness / 2
+                    alpha = ramps[label, entry, 3]
+                    for channel in range(4):
+                        own = min(ramps[label, entry, channel] * light, alpha) if channel < 3 else alpha
+                        pixels[pixel, channel] += own + (outline[channel] - own) * ink
+                else:
+                    for channel in range(4):
+                        pixels[pixel, channel] += inside[channel]
+                column += np.uint64(1)
