@@ -45,7 +45,7 @@ class Writer:
         yield from [
             "# Reference",
             "",
-            "Every key, with its range and default; [Scenes](../scenes.md) explains the rest.",
+            "Every key, with its range and default. See also [Scenes](../scenes.md).",
         ]
         yield "A range holds for every number in a value. Where no default is shown, the meaning says what happens."
         yield from ["", "- [The top level of a scene](scene.md)", "- [Keys that layers share](shared.md)", ""]

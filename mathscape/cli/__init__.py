@@ -5,7 +5,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
 from mathscape.cli.arguments import call, summary
@@ -68,12 +67,7 @@ def _run(arguments: list[str]) -> None:
     if first == "help" and rest:
         first, rest = rest[0], ["--help"]
     if first in COMMANDS:
-        command = command_named(first)
-        if "typer" in sys.modules:  # UNTIL-ALL-EXIST
-            application = sys.modules["typer"].Typer()  # UNTIL-ALL-EXIST
-            application.command()(command)  # UNTIL-ALL-EXIST
-            return application(rest)  # UNTIL-ALL-EXIST
-        call(command, first, rest)
+        call(command_named(first), first, rest)
     elif first == "--version":
         show(f"mathscape {__version__} (format {FORMAT})")
     elif first in ("--help", "-h", "help"):
@@ -88,10 +82,7 @@ def _run(arguments: list[str]) -> None:
 
 def _overview() -> str:
     lines = ["usage: mathscape COMMAND [arguments]", "", "Fractal scenery from a short YAML file.", "", "commands:"]
-    for name in COMMANDS:
-        if find_spec(f"{__name__}.{COMMANDS[name]}") is None:  # UNTIL-ALL-EXIST
-            continue  # UNTIL-ALL-EXIST
-        lines.append(f"  {name:<10}{summary(command_named(name))}")
+    lines += [f"  {name:<10}{summary(command_named(name))}" for name in COMMANDS]
     return "\n".join([*lines, "", "`mathscape COMMAND --help` lists its options; `mathscape --version` the version."])
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from mathscape.core.faults import Fault
 from mathscape.core.version import FORMAT
 from mathscape.layers import TYPES
-from mathscape.scene.files import MAX_TEXT_BYTES, Files, beside, decoded
+from mathscape.scene.files import MAX_TEXT_BYTES, Files, beside, decoded, garbled
 from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, in_order, quoted
 from mathscape.scene.nodes import Node, Source, from_data
 from mathscape.scene.params import NAME
@@ -58,10 +58,14 @@ def read_document(scene: str | os.PathLike[str] | Mapping[str, Any], files: File
 
 def _read(document: Document, path: Path, name: str, named_at: Node, may_be_pipe: bool = False) -> Node:
     try:
-        text = decoded(document.files.read(path, MAX_TEXT_BYTES, may_be_pipe))
+        content = document.files.read(path, MAX_TEXT_BYTES, may_be_pipe)
+        source = Source(name, decoded(content), path.parent)
     except Fault as fault:
         raise named_at.error(fault.message) from None
-    return parse(Source(name, text, path.parent), document.faults)
+    if (index := garbled(content, source.text)) is not None:
+        text = "This file is not UTF-8, and has been read as Windows-1252. If this looks wrong, save it as UTF-8."
+        document.faults.append(source.message(index, text, warning=True))
+    return parse(source, document.faults)
 
 
 def _add(document: Document, root: Node, chain: dict[str, str], done: set[str]) -> None:

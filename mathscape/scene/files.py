@@ -22,6 +22,9 @@ _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"II*\0", b"MM\0*", 
 # Text copied from a book or a web page has blanks that YAML does not know.
 _ODD_BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]")
+_STRAY = re.compile("[\udc80-\udcff]")
+# A scene copied from Markdown comes with its fences.
+_FENCE = re.compile(r"^```(ya?ml|json)? *$", re.M)
 
 
 class Files:
@@ -89,11 +92,29 @@ def decoded(content: bytes) -> str:
     try:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError:
-        text = content.decode("cp1252", "replace")
+        text = _western(content)
     if "\0" in text:
         raise Fault("This is not a text file. A scene is written in YAML.")
     text = re.sub("\r{0,2}\n|[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a")
-    return _ODD_BLANKS.sub(" ", _INVISIBLE.sub("", text))
+    return _FENCE.sub("", _ODD_BLANKS.sub(" ", _INVISIBLE.sub("", text)))
+
+
+def garbled(content: bytes, text: str) -> int | None:
+    """Where the decoded text shows that its code page was not Windows-1252, as it was taken to be."""
+    try:
+        content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        run = re.search(r"[^\0-\x7f]{3}|\ufffd", text)
+        return run.start() if run else None
+    return None
+
+
+def _western(content: bytes) -> str:
+    """Windows-1252, or UTF-8 into which a little of that has been pasted."""
+    text = content.decode("utf-8", "surrogateescape")
+    if len(_STRAY.findall(text)) * 2 > len(re.findall(r"[^\0-\x7f]", text)):
+        return content.decode("cp1252", "replace")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _encoding(content: bytes) -> str:

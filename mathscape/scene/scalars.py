@@ -6,6 +6,7 @@ from decimal import Decimal, InvalidOperation, localcontext
 from mathscape.core.faults import Fault
 from mathscape.paint.color import rgba
 from mathscape.scene.messages import quoted
+from mathscape.scene.spelling import narrowed
 
 MAX_DIGITS = 1000
 
@@ -19,7 +20,7 @@ NUMBER_PATTERN = rf"({_DECIMAL})(?: */ *({_DECIMAL}))?"
 
 def decimal_of(text: str) -> Decimal | None:
     """The number that the text spells, with all its digits, or None. Raises a Fault for one that is out of reach."""
-    text = text.strip().replace("−", "-").replace("–", "-")
+    text = narrowed(text).strip().replace("−", "-").replace("–", "-")
     if re.fullmatch("0x[0-9a-fA-F]{1,16}|0o[0-7]{1,22}", text):
         return Decimal(int(text, 0))
     if not (match := re.fullmatch(NUMBER_PATTERN, text)):
@@ -65,7 +66,7 @@ def number_advice(text: str) -> str:
 
 def color_of(text: str) -> str:
     """The text of a CSS colour. Raises a Fault for anything else."""
-    text = text.strip()
+    text = narrowed(text).strip()
     if re.fullmatch("[0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}", text):
         raise Fault(f'A hexadecimal colour needs a # and quotes. Write "#{text}".')
     if text.lower() in ("none", "clear"):

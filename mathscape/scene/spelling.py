@@ -9,10 +9,17 @@ from mathscape.scene.messages import MAX_FAULTS, Message, quoted
 from mathscape.scene.nodes import Node
 from mathscape.scene.syntax import twice
 
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+
+
+def narrowed(text: str) -> str:
+    """The text with ASCII for the full-width letters and digits of an East Asian keyboard."""
+    return text.translate(_NARROW)
+
 
 @lru_cache(maxsize=4096)
 def _essence(word: str) -> str:
-    bare = re.sub(r"(?<=.)[-_ ](?=.)", "", word.strip().lower())
+    bare = re.sub(r"(?<=.)[-_ ](?=.)", "", narrowed(word).strip().lower())
     return bare.replace("colour", "color").replace("centre", "center").replace("grey", "gray")
 
 

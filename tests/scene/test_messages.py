@@ -150,8 +150,8 @@ def test_a_fault_in_a_mapping_is_placed_by_its_path():
 
 
 def test_a_fault_in_a_built_in_preset_is_shown_at_the_layer(faults):
-    [message] = faults("layers:\n  - {type: lsystem, preset: fir, rules: T -> TTTTTTTT}")
-    assert message.startswith("scene.yaml:2:") and "preset lsystem/fir" in message
+    [message] = faults("layers:\n  - {type: lsystem, preset: koch_curve, rules: F -> %s}" % ("F" * 500))
+    assert message.startswith("scene.yaml:2:") and "preset lsystem/koch_curve" in message
 
 
 @pytest.mark.parametrize(
@@ -160,6 +160,7 @@ def test_a_fault_in_a_built_in_preset_is_shown_at_the_layer(faults):
         ("title: Opus #3\nlayers: [{type: group}]", "'#3' for a comment"),
         ("seed: =10*time\nlayers: [{type: group}]", "not a film"),
         ("seed: 1", "no layers"),
+        ("title: Озеро\nlayers: [{type: group}]".encode("cp1251"), "save it as UTF-8"),
     ],
 )
 def test_nothing_is_dropped_in_silence(read, text, words):

@@ -28,6 +28,8 @@ SAVED = {
     "UTF-16 big end, unmarked": CLEAN.encode("utf-16-be"),
     "UTF-32": CLEAN.encode("utf-32"),
     "Windows-1252": CLEAN.encode("cp1252"),
+    "UTF-8 with a stray byte": CLEAN.encode().replace("Å".encode(), b"\xc5"),
+    "Markdown fences": f"```yaml\n{CLEAN}```\n".encode(),
     "CRLF": CLEAN.replace("\n", "\r\n").encode(),
     "CR": CLEAN.replace("\n", "\r").encode(),
     "no final newline": CLEAN.rstrip().encode(),
@@ -41,7 +43,8 @@ SAVED = {
 
 @pytest.mark.parametrize("form", SAVED)
 def test_however_it_is_saved(read, form):
-    assert read(SAVED[form]).spec == read(CLEAN).spec
+    scene = read(SAVED[form])
+    assert (scene.spec, scene.warnings) == (read(CLEAN).spec, ())
 
 
 @pytest.mark.parametrize(
@@ -49,6 +52,8 @@ def test_however_it_is_saved(read, form):
     [
         ("type: lsystem", "type: LSystem"),
         ("type: lsystem", "Type: l-system"),
+        ("type: lsystem", "type: ｌｓｙｓｔｅｍ"),
+        ("seed: 7", "seed: ７"),
         ("color:", "colour:"),
         ("center:", "centre:"),
         ("[320, 200]", "320x200"),
