@@ -20,6 +20,7 @@ from mathscape.scene.spelling import respelled, spelled, unknown
 from mathscape.scene.syntax import parse
 
 MAX_INCLUDE_DEPTH = 20
+MAX_NAMES = 1000
 
 #: The top-level keys that are gone once a scene has been resolved.
 WRITING_KEYS = ("include", "params", "presets", "$schema")
@@ -80,6 +81,9 @@ def _add(document: Document, root: Node, chain: dict[str, str], done: set[str]) 
             _include(document, file, chain, done)
     _add_params(document, root)
     _add_presets(document, root)
+    for key, named in (("params", document.params), ("presets", document.presets)):
+        if len(named) > MAX_NAMES:
+            raise root.key(key).error(f"A scene may have {MAX_NAMES} {key} at most.")
     document.parts.append(root.without(*WRITING_KEYS))
 
 

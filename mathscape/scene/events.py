@@ -27,7 +27,7 @@ class Events(yaml.reader.Reader, yaml.scanner.Scanner, yaml.parser.Parser):
         start = self.index
         super().scan_to_next_token()
         while self.peek() == "\t" and (self.flow_level or not self._is_indenting()):
-            while self.peek() == "\t":
+            while self.peek() in " \t":
                 self.forward()
             super().scan_to_next_token()
         for comment in _COMMENT.finditer(self._text, start, self.index) if self.flow_level else ():
@@ -55,7 +55,7 @@ class Events(yaml.reader.Reader, yaml.scanner.Scanner, yaml.parser.Parser):
         text, depth = "".join(_FLOW_TEXT.findall(self._text[self.index : self.index + 2000])[:1]), 0
         for index, character in enumerate(text):
             depth += (character == "(") - (character == ")")
-            if character == "," and depth <= 0:
+            if (character == "," and depth <= 0) or depth > 20:
                 text = text[:index]
                 break
         return text.rstrip() if depth == 0 and "," in text else ""

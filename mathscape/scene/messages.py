@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-MAX_SHOWN = 50
 #: Reading stops after this many faults.
-MAX_FAULTS = 200
+MAX_FAULTS = 100
 
 _EXCERPT_WIDTH = 110
 # Control characters, those that reorder a line, and halves of surrogate pairs.
@@ -53,8 +52,8 @@ class SceneError(ValueError):
         super().__init__(self.messages, self.files)
 
     def __str__(self) -> str:
-        lines: list[Any] = list(self.messages[:MAX_SHOWN])
-        if len(self.messages) > MAX_SHOWN:
+        lines: list[Any] = list(self.messages[:MAX_FAULTS])
+        if len(self.messages) > MAX_FAULTS:
             lines.append("... and more. Mend these first.")
         return "\n".join(map(str, lines))
 

@@ -16,6 +16,11 @@ TOO_DEEP = f"Lists and mappings may nest {MAX_DEPTH} deep at most (about {MAX_DE
 TOO_MANY = f"A scene may hold {MAX_VALUES:,} values at most, counting every repeat. To draw many things, use scatter."
 
 
+def weight(text: str | None) -> int:
+    """How many values a value counts for. Long text counts for more, or its repeats could fill the memory."""
+    return 1 + len(text or "") // 20
+
+
 class Source(NamedTuple):
     """Where values came from. `text` is empty if they were not typed in a file."""
 
@@ -90,7 +95,8 @@ class Node:
         return replace(self, value=entries, keys={**self.keys, **(keys or {})})
 
     def without(self, *names: str) -> "Node":
-        return self.holding({name: part for name, part in self.entries.items() if name not in names})
+        unwanted = set(names)
+        return self.holding({name: part for name, part in self.entries.items() if name not in unwanted})
 
     def message(self, text: str, offset: int | None = None, warning: bool = False) -> Message:
         """A message about this value, or about the character of it that `offset` counts to."""
@@ -123,7 +129,7 @@ def from_data(data: Any, source: Source) -> Node:
 
     def node(value: Any, name: str, depth: int) -> Node:
         nonlocal count
-        count += 1
+        count += weight(value if isinstance(value, str) else None)
         if depth > MAX_DEPTH or count > MAX_VALUES:
             raise Node("", source).error(TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)
         here = source._replace(name=name)

@@ -4,6 +4,7 @@ import math
 import re
 from collections import ChainMap
 from collections.abc import Callable
+from functools import lru_cache
 
 from mathscape.core import expression
 from mathscape.core.evaluate import CONSTANTS, check, evaluate
@@ -17,6 +18,8 @@ MAX_CHAIN = 30
 NAME = r"[^\W\d]\w*"
 _REFERENCE = re.compile(rf"= *({NAME})((?:\.\w+)*) *")
 
+_parsed = lru_cache(maxsize=1024)(expression.parse)
+
 
 def is_expression(node: Node) -> bool:
     return (node.text or "").startswith("=")
@@ -24,7 +27,7 @@ def is_expression(node: Node) -> bool:
 
 def _tree(node: Node, params: dict[str, Node]) -> expression.Node:
     try:
-        tree = expression.parse(str(node.value)[1:])
+        tree = _parsed(str(node.value)[1:])
         check(tree, ChainMap(params, {"time": node}))
     except Fault as fault:
         raise node.error(fault.message, (fault.offset or 0) + 1) from None

@@ -4,9 +4,12 @@ from functools import cache
 from pathlib import Path
 
 from mathscape.layers import TYPES
+from mathscape.scene.messages import Message
 from mathscape.scene.nodes import Node, Source
 from mathscape.scene.spelling import spelled, unknown
 from mathscape.scene.syntax import parse
+
+MAX_CHAIN = 30
 
 _FOLDER = Path(__file__).parent.parent / "presets"
 
@@ -29,7 +32,7 @@ def preset_summary(type_name: str, name: str) -> str:
 @cache
 def built_in(type_name: str, name: str) -> Node:
     source = Source(f"preset {type_name}/{name}", preset_text(type_name, name), _FOLDER / type_name, built_in=True)
-    faults: list = []
+    faults: list[Message] = []
     node = parse(source, faults)
     if faults:
         raise node.error(faults[0].text)
@@ -45,6 +48,8 @@ class Presets:
 
     def find(self, type_name: str, name: Node, within: list[Node]) -> Node:
         """The keys of a preset. `within` are the presets that have led to this one, by naming it."""
+        if len(within) >= MAX_CHAIN:
+            raise name.error(f"Presets may build on each other {MAX_CHAIN} deep at most.")
         word = name.text or ""
         own = {} if name.source.built_in else {key[1]: node for key, node in self._own.items() if key[0] == type_name}
         mine, given = spelled(word, own), spelled(word, preset_names(type_name))

@@ -8,7 +8,7 @@ from mathscape.core.faults import Fault, KeyPath, suggestion
 from mathscape.layers import type_name
 from mathscape.layers.shared.layer import Layer
 from mathscape.layers.shared.outline import Entry, outline
-from mathscape.scene.messages import quoted
+from mathscape.scene.messages import MAX_FAULTS, quoted
 from mathscape.scene.spec import SceneSpec
 
 MAX_CHAIN = 48
@@ -29,7 +29,8 @@ def reference_faults(spec: SceneSpec, where: Callable[[KeyPath], str]) -> list[F
     repeats = len(named) < len(entries)
     for entry in entries:
         for key, target in _references(entry):
-            faults += _reference_faults(entry, key, target, named, repeats)
+            if len(faults) <= MAX_FAULTS:
+                faults += _reference_faults(entry, key, target, named, repeats)
     return faults if repeats else [*faults, *_order_faults(named)]
 
 

@@ -23,7 +23,7 @@ from mathscape.scene.files import MAX_ASSET_BYTES, beside
 from mathscape.scene.keyframes import between, is_track, track_of
 from mathscape.scene.merge import overlaid
 from mathscape.scene.messages import MAX_FAULTS, Message, SceneError
-from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
+from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node, weight
 from mathscape.scene.overrides import Patches
 from mathscape.scene.paper import DEFAULT_DPI, Paper, paper_of
 from mathscape.scene.params import Params, is_expression
@@ -78,16 +78,18 @@ class Resolver:
 
     def check_unused(self) -> None:
         """Look for faults in the main file's presets and expressions, even if no layer reads them."""
-        main = self._document.parts[-1].source.folder, self._document.parts[-1].source.text
+        main = self._document.parts[-1].source
+        self._values = self._layers = 0
         try:
             for (_, name), preset in self._document.presets.items():
-                if (preset.source.folder, preset.source.text) == main and preset not in self._presets.used:
+                if preset.source.text == main.text and preset not in self._presets.used:
                     self._value(preset, Shape(keys=Layer), ("presets", name))
+            for name, node in self._document.params.items():
+                if node.source.text == main.text and name not in self.params.used:
+                    self._spend(node)
+                    self.messages += self.params.misreadings(node)
         except _Exhausted as stop:
             self.messages += stop.args
-        for name, node in self._document.params.items():
-            if name not in self.params.used and (node.source.folder, node.source.text) == main:
-                self.messages += self.params.misreadings(node)
 
     def _root(self) -> Node:
         """All the files as one. The layers of an included file lie behind those of the file that includes it."""
@@ -114,16 +116,17 @@ class Resolver:
         return float(number)
 
     def _value(self, node: Node, shape: Shape, path: KeyPath) -> Any:
-        self._values += 1
-        if self._values > MAX_VALUES or len(path) > MAX_DEPTH:
-            raise _Exhausted(node.message(TOO_DEEP if len(path) > MAX_DEPTH else TOO_MANY))
-        self._stop_if_hopeless()
+        if len(path) > MAX_DEPTH:
+            raise _Exhausted(node.message(TOO_DEEP))
+        self._spend(node)
         self.places[path] = node
         try:
             target, names = self.params.followed(node)
             self.params.enter(names, node)
             try:
                 self.places[path] = target
+                if names:
+                    self._spend(target)
                 return self._formed(target, shape, path)
             finally:
                 self.params.leave(names)
@@ -134,7 +137,11 @@ class Resolver:
         self.damaged.add(path)
         return BROKEN
 
-    def _stop_if_hopeless(self) -> None:
+    def _spend(self, node: Node) -> None:
+        """Count a value that has been read, and stop if there are too many, or too many faults."""
+        self._values += weight(node.text)
+        if self._values > MAX_VALUES:
+            raise _Exhausted(node.message(TOO_MANY))
         if len(self.messages) > MAX_FAULTS and sum(not message.warning for message in self.messages) > MAX_FAULTS:
             raise _Exhausted
 
@@ -145,6 +152,7 @@ class Resolver:
             return None
         if shape.text == "rules":
             self.places[path] = rules = rules_of(node)
+            self._spend(rules)
             return rules.value
         if shape.ramp and not node.is_empty and not (node.text and spelled(node.text, shape.choices)):
             return self._ramp(node, shape, path)
@@ -214,7 +222,7 @@ class Resolver:
             if shape.keys and name not in fields(shape.keys):
                 self.messages.append(advice.unknown_key(node, name, shape.keys, owner))
                 self.damaged.add((*path, name))
-                self._stop_if_hopeless()
+                self._spend(part)
             elif (inner := shape.entry(name)).nullable or not _resets(self._follow(part), inner):
                 data[name] = self._value(part, inner, (*path, name))
         return data

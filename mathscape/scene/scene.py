@@ -155,7 +155,7 @@ class Scene:
         self.spec: SceneSpec = validator.scene(self._data)
         self.assets = {name: asset.sha256 for name, asset in resolver.assets.items()}
         faults = [*validator.faults, *reference_faults(self.spec, self._where), *_size_faults(self.spec)]
-        messages = [*map(self.message, sorted(faults, key=lambda fault: fault.warning)[:MAX_FAULTS])]
+        messages = [*map(self.message, sorted(faults, key=lambda fault: fault.warning)[: MAX_FAULTS + 1])]
         resolver.check_unused()
         messages = [*resolver.messages, *messages]
         if all(message.warning for message in messages):

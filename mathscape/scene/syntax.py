@@ -8,7 +8,7 @@ import yaml
 from mathscape.core.faults import suggestion
 from mathscape.scene.events import BARE_COLOR, LOST_COLOR, Events
 from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, quoted
-from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node, Source
+from mathscape.scene.nodes import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node, Source, weight
 
 QUOTE_RULES = "Put the text in quotes, or write `rules: |` with one rule a line below it."
 
@@ -64,7 +64,7 @@ class _Composer:
             cure = "Write `include: FILE` at the left margin." if tag[0] == "!include" else cure
             raise self._error(event, f"YAML takes {quoted(tag[0])} for a tag, and a scene has none. {cure}")
         before = self._count
-        self._grow(event, 1)
+        self._grow(event, weight(getattr(event, "value", None)))
         node = Node("", self._source, event.start_mark.index, event.end_mark.index, anchor=event.anchor)
         if isinstance(event, yaml.ScalarEvent):
             node.style = event.style or ""

@@ -13,6 +13,7 @@ from mathscape.layers import layer_class
 from mathscape.layers.shared.keys import Asset, Keys
 from mathscape.layers.shared.layer import Layer
 from mathscape.scene.advice import sentence, subject
+from mathscape.scene.messages import MAX_FAULTS
 from mathscape.scene.resolve import BROKEN
 from mathscape.scene.schema import resolved_schema
 from mathscape.scene.shapes import Shape, described, fields
@@ -50,6 +51,9 @@ class Validator:
             # A key that seems to be missing may only be misspelt.
             if error.instance is BROKEN or (error.validator == "required" and path in self._holding_bad):
                 continue
+            if len(self.faults) > MAX_FAULTS and not all(fault.warning for fault in self.faults):
+                self._checking = False
+                return
             self.faults += _faults(error, path, keys)
             if error.validator != "required":
                 self._bad.add(path)

@@ -17,6 +17,15 @@ MASKS = "layers:\n" + "".join(f"- {{type: group, id: a{n}, mask: a{n + 1}}}\n" f
 
 TOO_MUCH = {
     "aliases": (ALIASES, "100,000 values"),
+    "repeated text": (
+        "title: &a " + "F" * 50_000 + "\nlayers: [{type: lsystem, rules: [" + "*a," * 999 + "]}]",
+        "100,000",
+    ),
+    "params": ("params:\n" + "".join(f"  a{n}: 1\n" for n in range(1001)), "1000 params"),
+    "a chain of presets": (
+        "presets:\n" + "".join(f"  a{n}: {{type: group, preset: a{n + 1}}}\n" for n in range(40)),
+        "30 deep",
+    ),
     "groups by params": (GROUPS + "layers: [=a9]", "1000 layers"),
     "nested groups": ("layers: " + "[{type: group, layers: " * 10_000 + "[]" + "}]" * 10_000, "64 deep"),
     "a chain of params": (CHAIN, "30 deep"),
