@@ -16,7 +16,7 @@ Style = Literal["natural", "facets", "wire"]
 
 _GRIDS = {"natural": 2049, "facets": 129, "wire": 65}
 _FINEST_WIRE = 513
-_SUMMITS = {"range": 1500.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
+_SUMMITS = {"range": 1600.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
 
 
 class Mountains(Layer, frozen=True, kw_only=True):
@@ -65,7 +65,7 @@ class Mountains(Layer, frozen=True, kw_only=True):
     shore: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
     snow: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
     meadow_line: Annotated[float, key("Natural: where the meadows end.", -1, 2, unit="summits")] = 0.36
-    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.55
+    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.5
     strata: Annotated[float, key("Natural: how plainly the rock is layered.", 0, 1)] = 0.45
     dip: Annotated[float, key("Natural: the tilt of the layers.", -60, 60, unit="degrees")] = 14.0
 

@@ -43,7 +43,7 @@ class Ridges(Layer, frozen=True, kw_only=True):
     mist: Annotated[float, key("How thick the mist at the foot of each ridge is.", 0, 1)] = 0.6
     mist_color: Annotated[Color | None, key("By default, that of the haze.")] = None
     grass: Annotated[float, key("How tall the grass on the nearest ridge is.", 0, 0.3, unit="canvas heights")] = 0.0
-    grass_colors: Annotated[Ramp, key("The colours of its blades.")] = ("#2e5219", "#4f7a22", "#7d9a33", "#b5ad5c")
+    grass_colors: Annotated[Ramp, key("The colours of its blades.")] = ("#35562a", "#557634", "#83963f", "#b8ab68")
 
     def check(self) -> Iterator[Fault]:
         if self.count > 1 and self.distances[0] >= self.distances[1]:

@@ -61,6 +61,12 @@ def from_ramp(table: Array, position: float) -> Vector:
 
 
 @kernel
+def shadow_share(direct: float, ambient: float) -> float:
+    """How much of a surface's light a plant's shadow takes: the sun's, and a little of the sky's."""
+    return (direct + 0.35 * ambient) / (direct + ambient + 1e-9)
+
+
+@kernel
 def _shoulder(value: float) -> float:
     over = value - _KNEE
     return value if over < 0.0 else _KNEE + over / (1.0 + over / (1.0 - _KNEE))

@@ -110,11 +110,11 @@ class Crowd(Painter):
                 lay_sprites(sheet, self._sprites, copies, run, self._lens.focal)
         if not self._footing.name:
             return Tile(sheet.pixels)
-        light = np.ones(size, dtype=np.float32)
         if beneath and len(shading):
-            cast_shadows(sheet, light, self._sprites, copies, shading, shadows, self._lens, self._sun)
-            light = 1 - np.float32(self._shadows) * (1 - light)
-        lay_shadows(sheet, light)
+            cast = window.blank()
+            cast_shadows(sheet, cast, self._sprites, copies, shading, shadows, self._lens, self._sun)
+            lay_shadows(sheet, cast, float(self._shadows))
+        # What the ground has not hidden must be stacked in front of it.
         if beneath and beneath.depth is not None:
             np.minimum(sheet.depth, beneath.depth, out=sheet.depth, where=beneath.color[..., 3] > 0)
         return Tile(sheet.pixels, sheet.depth)

@@ -38,7 +38,8 @@ def sown(
 
     splay = by_blade("splay") * 2 - 1
     x = (by_tuft("x") - 0.5) * aspect + 0.16 * tall * splay
-    down = np.abs(by_tuft("y") ** 1.3 + 0.1 * tall / span * (by_blade("y") - 0.5))
+    # Tufts are densest on the crest, which must not show as a line.
+    down = np.abs(np.maximum(by_tuft("y") * 1.15 - 0.15, 0) + 0.1 * tall / span * (by_blade("y") - 0.5))
     columns = canvas.width / 2 + x * canvas.height
     rows, depths = slope(columns, down)
     places = np.column_stack([x * 0.22, down * span]) / tall

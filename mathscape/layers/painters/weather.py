@@ -49,14 +49,14 @@ class _Overhead(Painter):
         # Cover is measured on the part of the map that the camera sees best, so that every seed has it.
         last = len(field) - 1
         weather = _above(field, layer.cover, field[last // 8 : last // 2, 3 * last // 8 : 5 * last // 8])
-        sky = np.array(light.sky) * 0.72 + np.array(day.away) * 0.2
-        under = np.array(light.sky) * 0.42 + np.array(day.away) * 0.07 + np.array(light.bounce) * 0.1
+        sky = np.array(light.sky) * 0.72 + np.array(day.away) * 0.14
+        under = np.array(light.sky) * 0.55 + np.array(day.away) * 0.05 + np.array(light.bounce) * 0.06
         self._deck = Deck(
             np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
             *map(
                 float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, layer.altitude or self._BASE)
             ),
-            *(float(layer.thickness), 0.33 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
+            *(float(layer.thickness), 0.36 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
             *(tuple(sky.tolist()), tuple(under.tolist())),
             ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
         )
@@ -66,7 +66,7 @@ class _Overhead(Painter):
 
 
 class Cumulus(_Overhead):
-    _BASE, _SPAN, _CLOUD, _DIP = 1900.0, 64000.0, 2000.0, 2.5
+    _BASE, _SPAN, _CLOUD, _DIP = 2000.0, 60000.0, 2000.0, 2.5
 
     def paint(self, window: Window, others: Others) -> Tile | None:
         if window.y >= self._lens.horizon:

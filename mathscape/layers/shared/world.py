@@ -22,8 +22,8 @@ _AZIMUTH = "0 is straight ahead, 90 to the right, 180 behind the viewer."
 class Camera(Keys, frozen=True, kw_only=True):
     """A level camera. Moving the horizon shifts the picture, so verticals stay vertical."""
 
-    altitude: Annotated[float, key("Its height above the shore.", 1, 20000, unit="metres")] = 70.0
-    horizon: Annotated[float, key("Where the horizon lies, from the bottom.", -1, 2, unit="canvas heights")] = 0.43
+    altitude: Annotated[float, key("Its height above the shore.", 1, 20000, unit="metres")] = 100.0
+    horizon: Annotated[float, key("Where the horizon lies, from the bottom.", -1, 2, unit="canvas heights")] = 0.46
     angle: Annotated[float, key("The field of view from left to right.", 10, 100, unit="degrees")] = 60.0
 
     def lens(self, canvas: Canvas) -> Lens:

@@ -14,8 +14,8 @@ from mathscape.models.midpoint import refined, swell
 from mathscape.models.terrain.erosion import incise, slide
 from mathscape.models.terrain.shapes import LEVEL, ease, envelope
 
-# Rounds of erosion at each level: fine grids cost more and need less.
-_ROUNDS = {7: 12, 8: 8, 9: 4, 10: 2}
+# The rounds of erosion at each level, and their strength together. Fine grids cost more and need less.
+_RAINS = {7: (12, 0.4), 8: (8, 0.5), 9: (4, 0.45), 10: (2, 0.4)}
 # The steepest that loose rock lies, in summits per width of the field.
 _TALUS = 4.2
 # Up a mesa: the plain, the talus, a ledge, the cliff and the cap.
@@ -39,7 +39,7 @@ def grow(form: Landform, levels: int, seed: int) -> Array:
     """(2^levels + 1)² heights, row 0 nearest."""
     heights = _coarse(form, seed)
     for level in range(LEVEL + 1, levels + 1):
-        rugged = refined(0.16 + 0.84 * ease(0.08, 0.6, heights))
+        rugged = refined(0.2 + 0.8 * ease(0.12, 0.6, heights))
         heights = refined(heights)
         rugged *= _crests(swell(level - 1, level, seed), form.ridging)
         heights += rugged * np.float32(0.62 * 2.0 ** (-form.hurst * (level - 4)) * 0.16)
@@ -74,7 +74,7 @@ def _coarse(form: Landform, seed: int) -> Array:
         # Detail gathers on the crests of the level before, and valleys stay smooth.
         weight = np.clip(0.75 + crests, 0.3, 1.0)
     ashore = np.maximum(inland, 0)
-    foothills = 0.16 * ashore / (ashore + 0.07) * np.clip(1 + 0.7 * relief, 0.25, 2)
+    foothills = 0.085 * ashore / (ashore + 0.04) * np.clip(1 + 0.7 * relief, 0.25, 2)
     peaks = mass * ease(0, 0.05, inland) * np.maximum(1 + 0.3 * relief, 0.2)
     heights = (foothills + peaks + np.maximum(1.2 * np.minimum(inland, 0), -0.05)).astype(np.float32)
     heights = _eroded(heights, form, LEVEL, seed)
@@ -83,10 +83,12 @@ def _coarse(form: Landform, seed: int) -> Array:
 
 
 def _eroded(heights: Array, form: Landform, level: int, seed: int) -> Array:
-    if form.erosion and level in _ROUNDS:
-        rounds = _ROUNDS[level]
-        incise(
-            heights, form.erosion * (0.5 if level == LEVEL else 0.6) / rounds, rounds, 40.0, chance.named(seed, "rain")
-        )
-        heights = slide(heights, _TALUS * 1.6 / 2**level, 1)
-    return heights
+    if not form.erosion or level not in _RAINS:
+        return heights
+    (rounds, strength), cut = _RAINS[level], heights.copy()
+    incise(cut, form.erosion * strength / rounds, rounds, 40.0, chance.named(seed, "rain"))
+    if level > LEVEL:
+        # Soil fills the small gullies of the lowland, and some faces are of harder rock than others.
+        soft = np.clip(0.7 + 0.55 * swell(4, level, chance.named(seed, "hardness", level)), 0.1, 1.2)
+        cut = heights + (cut - heights) * soft * (0.22 + 0.78 * ease(0.15, 0.5, heights))
+    return slide(cut, _TALUS * 1.6 / 2**level, 1)

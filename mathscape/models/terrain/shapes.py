@@ -5,6 +5,7 @@ Every shape leaves the viewer over low ground, which is a lake if there is water
 """
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from mathscape.models.midpoint import smooth_field
 
 #: Shapes are laid out on a grid of 2^LEVEL + 1 points a side.
 LEVEL = 7
+# How far it is from a summit to the shore.
+_FLANK = 0.235
 
 
 class Envelope(NamedTuple):
@@ -54,20 +57,37 @@ def _distance(at: _Map, x: float, z: float, stretch: float = 1.0) -> Array:
     return np.sqrt(across * across + along * along)
 
 
-def _headland(at: _Map, tip: float, z: float) -> Array:
-    """A tongue of land that widens from its tip toward the nearer side of the picture."""
-    along = (at.x - tip) * np.sign(tip)
-    return np.minimum(0.004 + 0.42 * along - np.abs(at.z - z - 0.15 * along), along)
+def _crest(at: _Map, *points: tuple[float, float, float]) -> Array:
+    """A ridge through (x, z, rank) points. Rank is 1 on a summit, and falls with distance to 0 at the shore."""
+    ranks = []
+    for (x, z, rank), (next_x, next_z, next_rank) in pairwise(points):
+        dx, dz = next_x - x, next_z - z
+        t = np.clip(((at.x - x) * dx + (at.z - z) * dz) / (dx * dx + dz * dz), 0.0, 1.0)
+        across, along = at.x - x - t * dx, at.z - z - t * dz
+        ranks.append(rank + t * (next_rank - rank) - np.sqrt(across * across + along * along) / _FLANK)
+    return np.max(ranks, axis=0)
+
+
+def _massif(*crests: Array) -> Envelope:
+    rank = np.max(crests, axis=0)
+    ashore = np.maximum(rank, 0)
+    return Envelope(rank * _FLANK, ashore * (0.12 + 0.88 * ashore))
 
 
 def _range(at: _Map) -> Envelope:
-    luck = at.luck
-    shore = at.z - 0.27 + 0.35 * np.abs(at.x)
-    near = _headland(at, 0.012 + 0.018 * luck[0], 0.105 + 0.02 * luck[1])
-    far = _headland(at, -0.012 - 0.025 * luck[2], 0.165 + 0.025 * luck[3])
-    summit = 1 - ease(0.0, 0.24, _distance(at, -0.12 + 0.2 * luck[4], 0.6, 1.1))
-    wall = ease(0.24, 0.62, at.z + 0.3 * np.abs(at.x)) * (1 - 0.6 * ease(0.75, 1.0, at.z))
-    return Envelope(np.maximum(shore, np.maximum(near, far)), wall * (0.66 + 0.34 * summit))
+    """A summit beyond the lake, lesser peaks beside it, and spurs that overlap as they come down to the water."""
+    a, b, c, d, e, f, g, h = (number - 0.5 for number in at.luck[:8])
+    top = (0.045 + 0.06 * a, 0.66, 1.0)
+    left, right = (-0.2 + 0.05 * b, 0.62, 0.84 + 0.1 * c), (0.25 + 0.05 * d, 0.56, 0.8 + 0.1 * e)
+    return _massif(
+        _crest(at, (-0.55, 0.6, 0.8), (-0.32, 0.68, 0.62), left, (-0.1, 0.76, 0.6), top, (0.16, 0.66, 0.68), right),
+        _crest(at, right, (0.38, 0.55, 0.62), (0.55, 0.45, 0.8)),
+        _crest(at, (-0.45, 0.95, 0.95), (-0.28, 0.97, 0.75), (-0.12, 0.94, 1.02), (0.2, 0.97, 0.7), (0.4, 0.9, 1.0)),
+        _crest(at, top, (0.06 + 0.05 * f, 0.53, 0.6), (0.0, 0.4, 0.22), (-0.02, 0.31, 0.02)),
+        _crest(at, left, (-0.19, 0.45, 0.52), (-0.14, 0.3, 0.27), (-0.035 + 0.03 * g, 0.225, 0.02)),
+        _crest(at, right, (0.22, 0.38, 0.5), (0.14, 0.23, 0.24), (0.028 + 0.02 * h, 0.155, 0.015)),
+        _crest(at, (-0.4, 0.3, 0.5), (-0.14, 0.14, 0.14), (-0.027 + 0.015 * f, 0.108, 0.012)),
+    )
 
 
 def _valley(at: _Map) -> Envelope:

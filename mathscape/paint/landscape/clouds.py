@@ -15,8 +15,6 @@ from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, put
 from mathscape.paint.window import Window
 
 _FARTHEST = 60000.0
-# The most that lobes add to a cloud's body.
-_LOBES = 0.3
 
 
 class Deck(NamedTuple):
@@ -49,13 +47,14 @@ def weather_at(weather: Array, across: float, along: float) -> float:
 def _body(deck: Deck, point: Vector, finest: float) -> float:
     """How far inside a cloud a point is, roughly in thicknesses. Lobes smaller than `finest` metres are left out."""
     x, rise, z = point[0] - deck.drift, (point[1] - deck.base) / deck.thickness, point[2]
-    inside = 0.8 * (weather_at(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1) - rise * (0.25 + 0.85 * rise))
-    size, weight = 0.55 * deck.thickness, 0.17 * (0.45 + min(2.5 * abs(rise), 0.7))
+    weather = weather_at(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1)
+    inside = 0.55 * (weather - 0.95 * max(rise - 0.1, 2.0 * (0.1 - rise)))
+    size, weight = 0.5 * deck.thickness, 0.125
     place, lobed = scaled((x, point[1], z), 8.0 / size), 0.0
-    while size > finest and inside + lobed > -1.7 * weight:
+    while size > finest and inside + lobed > -1.5 * weight:
         lobed += weight * noise(deck.lobes, place[0], place[1], place[2]) * clamp(size / finest - 1.0)
-        place, size, weight = turned(place, 2.4), size / 2.4, weight * deck.gain
-    return min(inside + lobed, rise * 0.8 + 0.3 * lobed)
+        place, size, weight = turned(place, 2.3), size / 2.3, weight * deck.gain
+    return min(inside + lobed, 0.5 * (rise - 0.05) + 0.22 * lobed)
 
 
 @kernel
@@ -79,23 +78,28 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
     distance, end = deck.base / ray[1], min((deck.base + 1.1 * deck.thickness) / ray[1], _FARTHEST)
     ahead = 0.5 + 0.5 * dot(ray, deck.direction)
     through, direct, height, middle = 1.0, 0.0, 0.0, 0.0
+    before, step = -1.0, 0.0
     while distance < end and through > 0.015:
-        point, finest = scaled(ray, distance), 2.0 * pixel * distance
-        shortest = 0.012 * deck.thickness + 0.0012 * distance
+        point, finest = scaled(ray, distance), 1.5 * pixel * distance
         inside = _body(deck, point, finest)
-        step = shortest + 0.8 * deck.thickness * max(-inside, 0.0) + shortest * (1.0 - through)
-        if inside > 0.0:
-            stopped = through * (1.0 - math.exp(-min(inside * 22.0, 1.0) * step * 26.0 / deck.thickness))
-            shaded, reach = 0.0, 0.035
+        if inside > 0.0 or before > 0.0:
+            # Only the part of the step that lies inside counts, or the steps would show as rings.
+            share = max(inside, before) / (abs(inside - before) + 1e-9) if inside * before < 0.0 else 1.0
+            density = min(9.0 * (max(inside, 0.0) + max(before, 0.0)), 1.0)
+            stopped = through * (1.0 - math.exp(-density * share * step * 42.0 / deck.thickness))
+            point = added(point, ray, -0.5 * step * (share if inside > 0.0 else 2.0 - share))
+            shaded, reach = 0.0, 0.03
             for _ in range(4):
                 probe = added(point, deck.direction, reach * deck.thickness)
-                shaded += reach * clamp(9.0 * _body(deck, probe, max(finest, 0.5 * reach * deck.thickness)) + 0.08)
-                reach *= 2.7
+                shaded += reach * clamp(10.0 * _body(deck, probe, max(finest, 0.4 * reach * deck.thickness)) + 0.15)
+                reach *= 2.6
             # Light that has been scattered many times goes much deeper than the beam does.
-            beam, glow = math.exp(-16.0 * shaded), 1.0 / (1.0 + 7.0 * shaded)
-            direct += stopped * (beam * (0.26 + 1.1 * ahead**12) + 0.15 * glow)
-            height += stopped * clamp(2.2 * (point[1] - deck.base) / deck.thickness + 0.25 * glow)
+            beam, glow = math.exp(-24.0 * shaded), 1.0 / (1.0 + 9.0 * shaded)
+            direct += stopped * (beam * (0.25 + 1.1 * ahead**12) + 0.16 * glow)
+            height += stopped * clamp(2.4 * (point[1] - deck.base) / deck.thickness + 0.3 * glow - 0.1)
             through, middle = through - stopped, middle + stopped * distance
+        shortest = 0.01 * deck.thickness + 0.0008 * distance
+        before, step = inside, shortest * (2.5 - 1.5 * through) + 0.6 * deck.thickness * max(-inside, 0.0)
         distance += step
     if through == 1.0:
         return (0.0, 0.0, 0.0), 0.0

@@ -68,7 +68,7 @@ def _lay_under(
 @kernel
 def _front(copies: Copies, copy: int, focal: float) -> float:
     """A plant is round, so ground that rises just before its foot does not hide it."""
-    return copies.feet[copy, 2] * max(1.0 - 0.04 * copies.talls[copy] / focal, 0.5)
+    return copies.feet[copy, 2] * max(1.0 - 0.012 * copies.talls[copy] / focal, 0.5)
 
 
 @kernel
@@ -106,9 +106,12 @@ def lay_sprites(sheet: Sheet, sprites: Sprites, copies: Copies, chosen: Array, f
 
 @kernel
 def cast_shadows(
-    sheet: Sheet, light: Array, sprites: Sprites, copies: Copies, chosen: Array, boxes: Array, lens: Lens, sun: Vector
+    sheet: Sheet, shadows: Array, sprites: Sprites, copies: Copies, chosen: Array, boxes: Array, lens: Lens, sun: Vector
 ) -> None:
-    """Dim `light` where the ground sees a copy, turned to face the sun, in the sun's place; and round its foot."""
+    """Shade the ground round a copy's foot, and where it sees the copy, turned to face the sun, in the sun's place.
+
+    `shadows` is paint of the haze's colour, since the air in front of a shadow is as bright as ever.
+    """
     window, level = sheet.window, math.sqrt(sun[0] * sun[0] + sun[2] * sun[2]) + 1e-6
     toward_x, toward_z, climb = sun[0] / level, sun[2] / level, sun[1] / level
     for copy in chosen:
@@ -127,22 +130,25 @@ def cast_shadows(
                     continue
                 aside = ((column + 0.5 - lens.center) * z - foot_x) * unit
                 above = ((lens.horizon - row - 0.5) * z - foot_y) * unit
-                shade = 0.6 * ease(1.0, 0.0, (aside * aside + ahead * ahead + above * above) / (crown * crown + 1e-9))
+                shade = 0.55 * ease(1.0, 0.0, (aside * aside + ahead * ahead + above * above) / (crown * crown + 1e-9))
                 behind, across = -(aside * toward_x + ahead * toward_z), ahead * toward_x - aside * toward_z
                 if behind > 0.0 and left < across < right:
                     place = (across - left) * density, (top - above - behind * climb) * density
                     blocked = texel_mix(sprites.texels, first, width, height, place[0], place[1], 0.0)[3]
                     fade = clamp(LONGEST_SHADOW - behind) * clamp(5.0 * (SHADOW_SLACK - abs(above)))
-                    shade = max(shade, 0.8 * clamp(1.3 * blocked) * fade * copies.suns[copy])
-                light[y, x] *= 1.0 - shade
+                    shade = max(shade, 0.82 * clamp(1.2 * blocked) * fade * copies.suns[copy])
+                if shade > shadows[y, x, 3]:
+                    shadows[y, x, 3] = shade
+                    for channel in range(3):
+                        shadows[y, x, channel] = copies.hazes[copy, channel]
 
 
 @kernel
-def lay_shadows(sheet: Sheet, light: Array) -> None:
-    """Shadows are black paint beneath the copies. Whatever shows is brought in front of the ground."""
-    for row in range(light.shape[0]):
-        for column in range(light.shape[1]):
-            dark = (1.0 - light[row, column]) * clamp(sheet.ground[row, column, 4])
-            sheet.pixels[row, column, 3] += dark * (1.0 - sheet.pixels[row, column, 3])
-            for sample in range(4):
-                sheet.depth[row, column] = min(sheet.depth[row, column], sheet.ground[row, column, sample])
+def lay_shadows(sheet: Sheet, shadows: Array, strength: float) -> None:
+    for row in range(shadows.shape[0]):
+        for column in range(shadows.shape[1]):
+            dark = strength * shadows[row, column, 3] * clamp(sheet.ground[row, column, 4])
+            dark *= 1.0 - sheet.pixels[row, column, 3]
+            for channel in range(3):
+                sheet.pixels[row, column, channel] += dark * shadows[row, column, channel]
+            sheet.pixels[row, column, 3] += dark

@@ -13,7 +13,7 @@ from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_COLUMNS, SAMPLE_ROWS
 from mathscape.paint.landscape.texture import noise, sloped_noise, turned
 from mathscape.paint.light import Light
-from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, rolled_off, scaled, tinted, unit
+from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, rolled_off, scaled, shadow_share, tinted, unit
 from mathscape.paint.window import Window
 
 _COARSEST_CRAG = 70.0
@@ -65,7 +65,7 @@ def _crags(cube: Array, point: Vector, pixel: float) -> tuple[float, float, Vect
 
 @kernel
 def _surface(
-    field: Field, cover: Cover, cube: Array, point: Vector, pixel: float, gully: float
+    field: Field, cover: Cover, cube: Array, point: Vector, pixel: float, gully: float, valley: float
 ) -> tuple[Vector, Vector]:
     """The colour and the normal of the ground at a point."""
     x, y, z = point
@@ -100,8 +100,8 @@ def _surface(
     beach = ease(1.2, 0.0, above - 1.4 - 2.2 * patches - 1.3 * coarse - 1.2 * fine)
     color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
 
-    cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.7 * gully
-    snowed = ease(-0.02, 0.02, level + 0.5 * gully - 0.92 + 0.34 * ease(-0.1, 0.22, cold)) * ease(-0.05, -0.02, cold)
+    cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.25 * gully + 0.12 * valley
+    snowed = ease(-0.02, 0.02, level + 0.35 * gully + 0.07 * valley - 0.88 + 0.3 * ease(-0.1, 0.25, cold)) * ease(-0.05, -0.02, cold)
     smooth = max(snowed * 0.9, max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 
@@ -113,14 +113,14 @@ def _shade(
     """The colour that reaches the eye from a point, and the share of it that a shadow would take."""
     across, along = grid_position(field, point[0], point[2])
     gully, valley = between(exposure.gullies, across, along), between(exposure.valleys, across, along)
-    color, normal = _surface(field, cover, air.grit, point, pixel, gully)
+    color, normal = _surface(field, cover, air.grit, point, pixel, gully, valley)
     sun = between(exposure.sun, across, along) * between(exposure.clouds, across, along)
     sun *= max(dot(normal, light.direction), 0.0)
     openness = 0.3 + 0.7 * clamp(0.85 - 1.1 * gully - 1.1 * valley)
     ambient = scaled(mix(light.bounce, light.sky, 0.5 + 0.5 * normal[1]), openness)
     haze, clear = veil(air, point)
     seen = added(haze, tinted(color, added(ambient, light.sun, sun)), clear)
-    return rolled_off(seen), clear * color[1] * (light.sun[1] * sun + 0.35 * ambient[1]) / (seen[1] + 1e-9)
+    return rolled_off(seen), shadow_share(light.sun[1] * sun, ambient[1])
 
 
 class Scenery(NamedTuple):

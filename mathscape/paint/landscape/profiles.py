@@ -12,7 +12,7 @@ from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_ROWS
 from mathscape.paint.landscape.texture import fractal_noise, sloped_noise, turned
 from mathscape.paint.light import Light
-from mathscape.paint.shading import added, clamp, dot, ease, mix, rolled_off, scaled, tinted, unit
+from mathscape.paint.shading import added, clamp, dot, ease, mix, rolled_off, scaled, shadow_share, tinted, unit
 from mathscape.paint.window import Window
 
 #: Crests are sampled this many times a pixel.
@@ -91,7 +91,7 @@ def _lit(
     ambient = mix(light.bounce, light.sky, 0.5 + 0.5 * normal[1])
     haze, clear = veil(air, point)
     seen = added(haze, tinted(color, added(ambient, light.sun, sun)), clear)
-    return rolled_off(seen), clear * color[1] * (light.sun[1] * sun + 0.35 * ambient[1]) / (seen[1] + 1e-9)
+    return rolled_off(seen), shadow_share(light.sun[1] * sun, ambient[1])
 
 
 @kernel
@@ -134,7 +134,7 @@ def paint_profiles(
                 for channel in range(3):
                     pixels[row, column, channel] += color[channel] * weight
                 pixels[row, column, 3] += weight
-                ground[row, column, 4] += share * (1.0 - mist) * weight
+                ground[row, column, 4] += share * weight
                 for sample in range(4):
                     if y + SAMPLE_ROWS[sample] > profiles.crests[ridge, first + sample]:
                         ground[row, column, sample] = min(ground[row, column, sample], z)

@@ -7,5 +7,5 @@ roughness: 0
 sag: 0.055
 tilt: -0.035
 distances: [24, 24]
-colors: "#27391a"
+colors: "#33481d"
 grass: 0.036
