@@ -7,16 +7,18 @@ from mathscape.core.version import __version__
 
 if TYPE_CHECKING:
     from mathscape.api import Picture, export, render
+    from mathscape.models.ifs.relatives import in_relative
     from mathscape.scene.messages import SceneError
     from mathscape.scene.scene import Scene, load
 
-__all__ = ["Picture", "Scene", "SceneError", "__version__", "export", "load", "render"]
+__all__ = ["Picture", "Scene", "SceneError", "__version__", "export", "in_relative", "load", "render"]
 
 # Imported on first use, so that each command starts with only what it needs.
 _HOMES = {
     "Picture": "mathscape.api",
     "export": "mathscape.api",
     "render": "mathscape.api",
+    "in_relative": "mathscape.models.ifs.relatives",
     "Scene": "mathscape.scene.scene",
     "load": "mathscape.scene.scene",
     "SceneError": "mathscape.scene.messages",

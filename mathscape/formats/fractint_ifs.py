@@ -1,14 +1,20 @@
 """An entry of a Fractint .ifs file, as the keys of an `ifs` layer."""
 
+import math
 import re
 from itertools import accumulate, pairwise
 from typing import Any
 
+import numpy as np
+
 from mathscape.core.faults import Fault
 from mathscape.formats.fractint_entries import Entry, Warnings
+from mathscape.models.ifs.attractor import attractor_of
+from mathscape.models.ifs.system import from_coefficients, mean_growth, system_of
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?")
 _ROUNDING = 0.005
+_MAX_FRAMED_MAPS = 64
 
 
 def layer_keys(entry: Entry) -> tuple[dict[str, Any], Warnings]:
@@ -29,7 +35,24 @@ def layer_keys(entry: Entry) -> tuple[dict[str, Any], Warnings]:
     warnings: Warnings = []
     if is_weighted:
         rows = _as_played(rows, [line for line, _ in stream[::width]], warnings)
-    return {"type": "ifs", "maps": rows, "color": "#b9794a" if is_solid else "#1d3557"}, warnings
+    view = {} if is_solid else _view(rows)
+    return {"type": "ifs", "maps": rows, **view, "color": "#c98a55" if is_solid else "#1d3557"}, warnings
+
+
+def _view(rows: list[list[float]]) -> dict[str, Any]:
+    """The layer fits the whole attractor to the canvas. If the points seldom leave a part of it, frame that part."""
+    if len(rows) > _MAX_FRAMED_MAPS or np.abs(rows).max() > 1e6:
+        return {}
+    system = system_of([from_coefficients(row) for row in rows], [row[6] for row in rows] if rows[0][6:] else None)
+    if mean_growth(system) > 0.99:
+        return {}
+    attractor = attractor_of(system)
+    low, high = attractor.seeds.min(axis=0), attractor.seeds.max(axis=0)
+    width = 1.45 * float((high - low).max())
+    if not 1e-6 < width < 0.85 * np.ptp(attractor.corners, axis=0).max():
+        return {}
+    places = 2 - math.floor(math.log10(width))
+    return {"view": {"center": ((low + high) / 2).round(places).tolist(), "width": round(width, places)}}
 
 
 def _numbers(text: str, line: int) -> list[float]:

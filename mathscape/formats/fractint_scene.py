@@ -53,6 +53,8 @@ def _harmless(text: str) -> str:
 
 def _value(value: Any) -> list[str]:
     """What follows the colon, and then any further lines."""
+    if isinstance(value, dict):
+        return [" {" + ", ".join(f"{name}: {part}" for name, part in value.items()) + "}"]
     if isinstance(value, list):
         rows = [[np.format_float_positional(number, trim="-") for number in row] for row in value]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -30,10 +30,12 @@ from mathscape.paint.light import Light
 MAX_POINTS = 4_000_000_000
 MAX_EXPORTED_POINTS = 20_000_000
 MAX_BEADS = 250_000
-MAX_PIECES = {2: 600_000, 3: 300_000}
+MAX_PIECES = {2: 300_000, 3: 200_000}
 
+# The width of a line, as a share of the figure's size.
+_LINE = 0.003
 _USUAL_FRONDS, _USUAL_ARCH = 15, 0.5
-_USUAL_BEADS, _USUAL_SOLID_PIECES, _USUAL_EXPORTED_POINTS = 60_000, 70_000, 1_000_000
+_USUAL_BEADS, _USUAL_SOLID_PIECES, _USUAL_EXPORTED_POINTS = 60_000, 30_000, 1_000_000
 _USUAL_COLORS: dict[str, Ramp] = {
     "map": ("#b5482a", "#2f7d4f", "#e0a526", "#2b62a8"),
     "density": ("#27408b", "#1f9a8a", "#8cc63f", "#f5d742"),
@@ -110,12 +112,10 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             "Level 0: the corners of a polygon, a line or a convex solid. By default, the figure's convex hull.",
             -HUGE,
             HUGE,
-            items=(2, 32),
+            items=(2, 16),
         ),
     ] = None
-    thickness: Annotated[
-        float, key("How thick a level's pieces are if they have no area, as a share of the figure's size.", 0, 1)
-    ] = 0.003
+    thickness: Annotated[float, key("Multiplies the width of stems, and of a level's lines.", 0, 100)] = 1.0
     color: Annotated[Color, key("The colour of the figure.")] = "#3d7f2c"
     colors: Annotated[Ramp | None, key("A ramp to use in place of `color`.")] = None
     color_by: Annotated[
@@ -133,11 +133,11 @@ class Ifs(Specimen, frozen=True, kw_only=True):
     arch: Annotated[float, key("How far the fronds lean and bow.", 0, 1)] = _USUAL_ARCH
     turn: Annotated[
         float | None,
-        key("Turns a solid or a living plant about the vertical. By default -30, or 0.", -3600, 3600, unit="degrees"),
+        key("Turns a solid or a living plant about the vertical. By default -36, or 0.", -3600, 3600, unit="degrees"),
     ] = None
     tilt: Annotated[
         float | None,
-        key("How far from above a solid or a living plant is seen. By default 20, or 10.", -90, 90, unit="degrees"),
+        key("How far from above a solid or a living plant is seen. By default 25, or 10.", -90, 90, unit="degrees"),
     ] = None
 
     def check(self) -> Iterator[Fault]:
@@ -156,7 +156,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
     def figure(self, model: Attractor, light: Light, seed: int) -> Figure:
         palette = self._palette(len(model.system.maps))
         if fronds := self._fronds(model, light):
-            crown = grow_crown(model, fronds, self.arch, seed)
+            crown = grow_crown(model, fronds, self.arch, self.thickness, seed)
             crown = crown._replace(corners=self._turned(crown.corners, 0, 10))
             by_frond = self.colors if self.color_by is None else None
             colors = ifs_facets.frond_colors(crown, by_frond, seed) if by_frond else palette[crown.first % len(palette)]
@@ -168,11 +168,11 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         colors = palette[made_by % len(palette)]
         if model.system.dimensions == 2:
             return FacetFigure(corners, colors)
-        return ifs_facets.solid_figure(self._turned(corners, -30, 20), colors, light)
+        return ifs_facets.solid_figure(self._turned(corners, -36, 25), colors, light)
 
     def facts(self, model: Attractor) -> dict[str, Any]:
         system, outline = model.system, model.outline()
-        exact = similarity_dimension(model)
+        exact = similarity_dimension(system.maps)
         return {
             "dimension": round(box_dimension(model), 2) if exact is None else exact,
             "dimension_method": "box counting" if exact is None else "similarity",
@@ -238,7 +238,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             )
         faces = shapes.faces_of(np.array(self.start, dtype=float) if self.start else shapes.hull_of(model))
         pieces = self._pieces(model, _USUAL_SOLID_PIECES * 4 // max(len(faces), 4))
-        corners, owners = shapes.images(pieces, faces, self.thickness * size)
+        corners, owners = shapes.images(pieces, faces, _LINE * self.thickness * size)
         return corners, np.maximum(pieces.first[owners], 0)
 
     def _misfits(self, system: System) -> Iterator[Fault]:
@@ -251,9 +251,15 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             for name in self._flat_keys():
                 yield Fault(f"A living plant has no use for this `{name}`. Remove it, or write `fronds: 0`.", (name,))
         if is_random and self.steps is not None:
-            yield Fault("Only the deterministic algorithm has `steps`. The random one has `points`.", ("steps",))
+            yield Fault(
+                "Only the deterministic algorithm has `steps`. Remove them, or write `steps: null` over a preset's.",
+                ("steps",),
+            )
         elif not is_random and self.points is not None:
-            yield Fault("Only the random algorithm has `points`. The deterministic one has `steps`.", ("points",))
+            yield Fault(
+                "Only the random algorithm has `points`. Remove them, or write `steps: null` over a preset's.",
+                ("points",),
+            )
         if has_polygons and not is_random and self.dot_size is not None:
             yield Fault("This figure is made of polygons, not dots. Remove `dot_size`.", ("dot_size",))
         if has_polygons and self.color_by == "density":

@@ -13,7 +13,7 @@ from mathscape.models.ifs import counting
 from mathscape.models.ifs.attractor import Attractor
 from mathscape.models.ifs.dimension import affinity_dimension
 from mathscape.models.ifs.fronds import foot_of
-from mathscape.models.ifs.pieces import Pieces, boxes, split, whole, within
+from mathscape.models.ifs.pieces import Pieces, boxes, lightened, split, whole, within
 from mathscape.models.ifs.system import natural_weights
 from mathscape.paint.density import MIN_DOT_SIZE, Density, DensityDrawing, Grid, density_of, density_of_points
 from mathscape.paint.figure import Drawing
@@ -68,12 +68,16 @@ class DotFigure(NamedTuple):
         if self.is_random and points <= FEW_POINTS and is_whole:
             return self._few(plane, canvas, points, dot_size)
         density = self._many(plane, canvas, points, dot_size)
-        return self._inked(density, max(0.6 * density.typical, 1.0) if points > FEW_POINTS else 1.0)
+        # Where most points crowd into a few spots, the rest of the figure must not fade away.
+        even = points * (dot_size * canvas.height) ** 2 / (shown or 1.0)
+        return self._inked(density, max(min(0.6 * density.typical, 2.5 * even), 1.0) if points > FEW_POINTS else 1.0)
 
     def _usual_dot(self, points: int, usual: int, extent: float) -> float:
         """The lower the dimension, the less of the page a figure covers, and the larger its dots must be to show."""
         dimension = affinity_dimension(self.attractor.system.maps)
-        size = float(np.interp(dimension, (1.0, 1.55, 1.85), (0.0028, 0.0017, 0.0008))) * math.sqrt(min(extent, 1))
+        size = float(np.interp(dimension, (0.6, 1.1, 1.55, 1.85), (0.005, 0.003, 0.0019, 0.0008))) * math.sqrt(
+            min(extent, 1)
+        )
         if points < usual / 10:
             return min(max(size, 0.005 * (points / 1000) ** -0.3), 0.012)
         return max(size * min(usual / points, 1) ** 0.3, _FINEST_USUAL_DOT, MIN_DOT_SIZE)
@@ -102,6 +106,8 @@ class DotFigure(NamedTuple):
         page = (-dot, -dot, canvas.width + dot, canvas.height + dot)
         pieces = within(pieces, attractor, page, sampling=True)
         pieces = pieces._replace(weights=pieces.weights / (pieces.weights.sum() or 1.0))
+        # A small piece keeps its points within the processor's cache, and within one band of a poster.
+        pieces = lightened(pieces, attractor.system, 1 / 200)
         shares = np.diff(np.rint(np.cumsum(pieces.weights) * points), prepend=0).astype(np.int64)
         low, high = boxes(pieces, attractor)
 

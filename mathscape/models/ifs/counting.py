@@ -14,14 +14,15 @@ from mathscape.core.arrays import Array
 from mathscape.core.chance import child
 from mathscape.core.kernel import kernel
 from mathscape.models.ifs.attractor import Attractor
-from mathscape.models.ifs.pieces import Pieces, split, whole
+from mathscape.models.ifs.pieces import Pieces, whole
 from mathscape.models.ifs.system import natural_weights
 
 # One hash chooses the maps of five steps, each through a table.
 _CHOICE_BITS, _CHOICES_PER_HASH = 12, 5
 _CHOICE_MASK = np.uint64(2**_CHOICE_BITS - 1)
-# A step must wait for the one before, so several orbits advance together.
-_ORBITS = 8
+# A step must wait for the one before, so many orbits advance together.
+_HASHES = 64
+_ORBITS = _HASHES * _CHOICES_PER_HASH
 _RUN = 1_000_000
 _MAX_BUFFERS = 16
 _MAX_DEPTH = 4096
@@ -33,6 +34,17 @@ class _Game(NamedTuple):
     maps: Array
     choices: Array
     seeds: Array
+    rows: float
+    columns: float
+
+
+class _Lanes(NamedTuple):
+    """For each orbit: its point, the chance bits of its next step, and the cell that it is in."""
+
+    xs: Array
+    ys: Array
+    picks: Array
+    cells: Array
 
 
 class _Tree(NamedTuple):
@@ -75,7 +87,7 @@ def count_random(attractor: Attractor, pieces: Pieces, points: Array, shape: tup
     system = attractor.system
     maps = np.zeros((len(system.maps), 8))
     maps[:, :6] = system.maps.reshape(-1, 6)
-    game = _Game(maps, _choices(system.weights), attractor.seeds)
+    game = _Game(maps, _choices(system.weights), attractor.seeds, float(shape[0]), float(shape[1]))
     runs = -(-points // _RUN)
     owners = np.repeat(np.arange(len(points)), runs)
     numbers = np.arange(len(owners)) - (np.cumsum(runs) - runs)[owners]
@@ -84,7 +96,8 @@ def count_random(attractor: Attractor, pieces: Pieces, points: Array, shape: tup
     edges = [0, *(np.flatnonzero(np.diff(np.cumsum(lengths) // _RUN)) + 1).tolist(), len(lengths)]
 
     def play(batch: slice, counts: Array) -> None:
-        _play(game, places[batch], keys[batch], lengths[batch], np.empty((_ORBITS, 2)), counts)
+        lanes = _Lanes(*(np.empty(_ORBITS, dtype) for dtype in (np.float64, np.float64, np.uint16, np.uint32)))
+        _play(game, places[batch], keys[batch], lengths[batch], lanes, counts)
 
     return _summed(play, [slice(*pair) for pair in zip(edges, edges[1:], strict=False)], shape)
 
@@ -98,28 +111,23 @@ def count_all(attractor: Attractor, pieces: Pieces, size: float, least: float, s
     middle, half = attractor.box()
     anchor = attractor.seeds[np.square(attractor.seeds - middle).sum(axis=1).argmin()]
     tree = _Tree(system.maps.reshape(-1, 6), system.weights, middle, half, anchor, size, least)
-    for _ in range(200):
-        heavy = pieces.weights > 2e6 * least
-        if not heavy.any():
-            break
-        pieces = split(pieces, system, heavy)
     roots = np.column_stack([pieces.maps.reshape(-1, 6), pieces.weights])
 
     def descend(batch: Array, counts: Array) -> None:
-        _descend(tree, batch, np.empty((_MAX_DEPTH + len(system.maps), 7)), counts)
+        _descend(tree, batch, np.empty((_MAX_DEPTH + len(system.maps), 7)), counts[:-1].reshape(shape))
 
     return _summed(descend, np.array_split(roots, min(len(roots), 64) or 1), shape)
 
 
 def _summed(work: Callable[..., None], batches: Sequence[object], shape: tuple[int, int]) -> Array:
-    """Each thread counts in a buffer of its own."""
+    """Each thread counts in a flat buffer of its own, whose last cell takes the points that miss the grid."""
     spare: list[Array] = []
 
     def run(batch: object) -> None:
         try:
             counts = spare.pop()
         except IndexError:
-            counts = np.zeros(shape, dtype=np.uint32)
+            counts = np.zeros(shape[0] * shape[1] + 1, dtype=np.uint32)
         work(batch, counts)
         spare.append(counts)
 
@@ -127,7 +135,7 @@ def _summed(work: Callable[..., None], batches: Sequence[object], shape: tuple[i
         threads.each(run, batches)
     for counts in spare[1:]:
         spare[0] += counts
-    return spare[0]
+    return spare[0][:-1].reshape(shape)
 
 
 @kernel
@@ -148,32 +156,32 @@ def _follow(maps: Array, choices: Array, copies: Array, key: int, state: Array, 
 
 
 @kernel
-def _play(game: _Game, places: Array, keys: Array, lengths: Array, orbits: Array, counts: Array) -> None:
-    maps, choices = game.maps, game.choices
-    rows, columns = float(counts.shape[0]), float(counts.shape[1])
+def _play(game: _Game, places: Array, keys: Array, lengths: Array, lanes: _Lanes, counts: Array) -> None:
+    """Each short loop does one thing to all the orbits, which lets the processor do several at once."""
+    maps, choices, rows, columns = game.maps, game.choices, game.rows, game.columns
+    xs, ys, picks, cells = lanes.xs, lanes.ys, lanes.picks, lanes.cells
     for run in range(len(keys)):
-        key, remaining = keys[run], lengths[run]
+        key = keys[run]
         a, b, e = places[run, 0], places[run, 1], places[run, 2]
         c, d, f = places[run, 3], places[run, 4], places[run, 5]
+        first = child(key, -1) % (len(game.seeds) - _ORBITS)
         for lane in range(_ORBITS):
-            seed = child(key, -1 - lane) % len(game.seeds)
-            orbits[lane, 0], orbits[lane, 1] = game.seeds[seed, 0], game.seeds[seed, 1]
-        for turn in range((remaining + _CHOICES_PER_HASH - 1) // _CHOICES_PER_HASH):
-            lane = np.uint64(turn) % np.uint64(_ORBITS)
-            x, y = orbits[lane, 0], orbits[lane, 1]
-            bits = np.uint64(child(key, turn))
-            for _ in range(min(remaining, _CHOICES_PER_HASH)):
-                chosen = choices[bits & _CHOICE_MASK]
-                bits >>= np.uint64(_CHOICE_BITS)
-                x, y = (
-                    maps[chosen, 0] * x + maps[chosen, 1] * y + maps[chosen, 2],
-                    maps[chosen, 3] * x + maps[chosen, 4] * y + maps[chosen, 5],
-                )
-                column, row = a * x + b * y + e, c * x + d * y + f
-                if column >= 0 and column < columns and row >= 0 and row < rows:
-                    counts[np.uint32(row), np.uint32(column)] += np.uint32(1)
-            orbits[lane, 0], orbits[lane, 1] = x, y
-            remaining -= _CHOICES_PER_HASH
+            xs[lane], ys[lane] = game.seeds[first + lane, 0], game.seeds[first + lane, 1]
+        for done in range(0, lengths[run], _ORBITS):
+            for draw in range(_HASHES):
+                bits = np.uint64(child(key, done + draw))
+                for part in range(_CHOICES_PER_HASH):
+                    picks[part * _HASHES + draw] = (bits >> np.uint64(_CHOICE_BITS * part)) & _CHOICE_MASK
+            for lane in range(_ORBITS):
+                chosen, x, y = choices[picks[lane]], xs[lane], ys[lane]
+                xs[lane] = maps[chosen, 0] * x + maps[chosen, 1] * y + maps[chosen, 2]
+                ys[lane] = maps[chosen, 3] * x + maps[chosen, 4] * y + maps[chosen, 5]
+            for lane in range(_ORBITS):
+                column, row = a * xs[lane] + b * ys[lane] + e, c * xs[lane] + d * ys[lane] + f
+                inside = (column >= 0) & (column < columns) & (row >= 0) & (row < rows)
+                cells[lane] = np.int32(np.floor(row) * columns + np.floor(column) if inside else rows * columns)
+            for lane in range(min(lengths[run] - done, _ORBITS)):
+                counts[cells[lane]] += np.uint32(1)
 
 
 @kernel

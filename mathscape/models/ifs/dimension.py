@@ -13,12 +13,11 @@ from mathscape.models.ifs.system import stretches, system_of
 _ROUNDING = 0.002
 
 
-def similarity_dimension(attractor: Attractor) -> float | None:
+def similarity_dimension(maps: Array) -> float | None:
     """The D that solves Σ r^D = 1: the dimension, if the pieces do not overlap.
 
     None unless every map is a similarity that shrinks, and if the pieces are too large not to overlap.
     """
-    maps = attractor.system.maps
     sizes = stretches(maps)
     if (np.ptp(sizes, axis=1) > _ROUNDING).any() or sizes.max() >= 1:
         return None

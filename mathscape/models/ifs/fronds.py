@@ -113,7 +113,7 @@ def foot_of(attractor: Attractor) -> Array:
     return np.array([attractor.outline()[:, 0].min() / 2 + attractor.outline()[:, 0].max() / 2, lowest])
 
 
-def grow_crown(attractor: Attractor, count: int, arch: float, key: int) -> Crown:
+def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, key: int) -> Crown:
     """`arch` is 0 for straight, upright fronds and 1 for those that bow to the ground."""
     habit = _habit(attractor)
     bearing = _bearing(count, arch, key)
@@ -128,7 +128,7 @@ def grow_crown(attractor: Attractor, count: int, arch: float, key: int) -> Crown
         stems += [parts[index] for index in np.flatnonzero(habit.is_stem)]
         shoots = _joined([shoots.where(slice(0)), *(parts[index] for index in np.flatnonzero(~habit.is_stem))])
     blades, wood = _joined(leaflets), _joined(stems)
-    corners = np.concatenate([applied(blades.maps, _BLADE * (min(habit.width, 1.0), 1, 1)), _ribbons(wood)])
+    corners = np.concatenate([applied(blades.maps, _BLADE * (min(habit.width, 1.0), 1, 1)), _ribbons(wood, thickness)])
     every = _joined([blades, wood])
     is_wood = np.arange(len(corners)) >= len(blades.keys)
     return Crown(corners, every.frond, bearing.age[every.frond], every.first, every.tone, every.reach, is_wood)
@@ -234,13 +234,13 @@ def _part(shoots: _Shoots, index: int, habit: _Habit, bearing: _Bearing) -> _Sho
     return shoots._replace(maps=np.concatenate([outer @ linear, shift[..., None]], axis=2), keys=keys)
 
 
-def _ribbons(stems: _Shoots) -> Array:
+def _ribbons(stems: _Shoots, thickness: float) -> Array:
     """Stems are round, so each is a ribbon that faces the viewer."""
     start, along = stems.maps[:, :, 3], stems.maps[:, :, 1]
     lengths = np.linalg.norm(along, axis=1)
     radii = np.where(stems.order < 0, 0.003, np.minimum(0.0075 * np.sqrt(lengths) * 0.7**stems.order, 0.003))
     across = np.cross(along, (0.0, 0.0, 1.0))
-    across *= (radii / np.maximum(np.linalg.norm(across, axis=1), 1e-12))[:, None]
+    across *= (thickness * radii / np.maximum(np.linalg.norm(across, axis=1), 1e-12))[:, None]
     outline = np.array([[0, -0.04], [1, 0], [0.92, 1], [0, 1.04], [-0.92, 1], [-1, 0]])
     return start[:, None] + outline[:, :1] * across[:, None] + outline[:, 1:] * along[:, None]
 

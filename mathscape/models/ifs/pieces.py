@@ -78,6 +78,16 @@ def finest(attractor: Attractor, most: int) -> Pieces:
     return pieces
 
 
+def lightened(pieces: Pieces, system: System, heaviest: float) -> Pieces:
+    """Split until none has more than that weight, or there are too many."""
+    for _ in range(200):
+        heavy = pieces.weights > heaviest
+        if not heavy.any() or len(heavy) + heavy.sum() * len(system.maps) > 2 * _MAX_PIECES:
+            break
+        pieces = split(pieces, system, heavy)
+    return pieces
+
+
 def boxes(pieces: Pieces, attractor: Attractor) -> tuple[Array, Array]:
     """The low and high corners of a box round each piece."""
     middle, half = attractor.box()

@@ -32,6 +32,13 @@ def _symmetries(code: int | str) -> list[tuple[int, int, int, int]]:
     return [SYMMETRIES[int(digit) - 1] for digit in digits]
 
 
+def _exact(number: Number) -> Fraction:
+    try:
+        return number if isinstance(number, Fraction) else Fraction(str(number))
+    except (ValueError, ZeroDivisionError):
+        raise ValueError(f'A coordinate is a number or a fraction such as "2/5", and {number!r} is not.') from None
+
+
 def relative_maps(code: int | str) -> Array:
     """The three maps that halve the unit square into its quarters, each through its symmetry."""
     matrices = np.reshape(_symmetries(code), (3, 2, 2)) / 2
@@ -45,7 +52,7 @@ def in_relative(code: int | str, x: Number, y: Number) -> bool:
     A coordinate is a Fraction, an integer, text such as "2/5", or a float, taken as the decimal that it prints as.
     """
     symmetries = _symmetries(code)
-    point = Fraction(str(x)), Fraction(str(y))
+    point = _exact(x), _exact(y)
     if not all(0 <= part <= 1 for part in point):
         return False
     # A dyadic fraction has two binary expansions, and either may pass.
@@ -60,7 +67,7 @@ def in_relative(code: int | str, x: Number, y: Number) -> bool:
 
 def relative_states(code: int | str, x: Number, y: Number) -> Iterator[int]:
     """The automaton's state, 1 to 8, after each pair of bits. It stops only if the point falls in a hole."""
-    point = Fraction(str(x)), Fraction(str(y))
+    point = _exact(x), _exact(y)
     return (state + 1 for state, _ in _run(_symmetries(code), point, (False, False)))
 
 

@@ -74,14 +74,17 @@ def _with_lines_widened(corners: Array, thickness: float) -> Array:
     is_line = areas <= 1e-6 * np.square(spokes).sum(axis=2).max(axis=1)
     if not is_line.any():
         return corners
-    corners = corners[:, np.minimum(np.arange(max(corners.shape[1], 4)), corners.shape[1] - 1)]
+    corners = corners[:, np.minimum(np.arange(max(corners.shape[1], 6)), corners.shape[1] - 1)]
     lines, rows = corners[is_line], np.arange(is_line.sum())
     start = lines[rows, np.square(lines - lines[:, :1]).sum(axis=2).argmax(axis=1)]
     end = lines[rows, np.square(lines - start[:, None]).sum(axis=2).argmax(axis=1)]
     across = (end - start)[:, ::-1] * (-1, 1)
     across *= thickness / 2 / np.maximum(np.linalg.norm(across, axis=1, keepdims=True), 1e-300)
-    bars = np.stack([start - across, end - across, end + across, start + across], axis=1)
-    corners[is_line] = bars[:, np.minimum(np.arange(corners.shape[1]), 3)]
+    # Pointed ends fill the corners of a curve. Bars that all lie one way, as Cantor's do, keep their true length.
+    bend = np.abs(across[:, 0] * across[0, 1] - across[:, 1] * across[0, 0]).max()
+    cap = across[:, ::-1] * (1, -1) * (bend > 1e-6 * thickness**2)
+    bars = np.stack([start - cap, start - across, end - across, end + cap, end + across, start + across], axis=1)
+    corners[is_line] = bars[:, np.minimum(np.arange(corners.shape[1]), 5)]
     return corners
 
 

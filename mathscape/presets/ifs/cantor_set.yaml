@@ -3,5 +3,5 @@ maps:
   - {scale: 1/3}
   - {scale: 1/3, shift: [2/3, 0]}
 steps: 5
-thickness: 0.06
+thickness: 20
 color: "#1d3557"
