@@ -4,7 +4,7 @@ import base64
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
-from typing import BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,14 @@ class Raster(NamedTuple):
     strips: Callable[[], Iterable[Array]]
 
 
+class Fade(NamedTuple):
+    """A polygon whose colour changes from top to bottom: premultiplied `colors` at rising `rows`."""
+
+    points: Array
+    rows: Array
+    colors: Array
+
+
 class SvgLayer(NamedTuple):
     """Paths, pixels or further layers. In a `panel` they have its coordinates, and are clipped to it.
 
@@ -36,7 +44,7 @@ class SvgLayer(NamedTuple):
     """
 
     name: str
-    content: Sequence["Paths | Raster | SvgLayer"] = ()
+    content: Sequence["Paths | Fade | Raster | SvgLayer"] = ()
     opacity: float = 1.0
     blend: str = "normal"
     veil: Raster | None = None
@@ -96,6 +104,8 @@ class _Document:
                 yield from self._layer(part, inner)
             elif isinstance(part, Raster):
                 yield f"{_image(part)}\n"
+            elif isinstance(part, Fade):
+                yield _faded(part, f"fade{next(self._other_numbers)}")
             else:
                 yield from path_elements(part, inner)
         if layer.panel:
@@ -121,9 +131,26 @@ def _box(area: Window) -> str:
 
 def _backdrop(area: Window, color: str) -> str:
     *linear, alpha = rgba(color)
-    code = np.rint(srgb_from_linear(linear) * 255).astype(np.uint8).tobytes().hex()
     opacity = f' fill-opacity="{alpha:.3g}"' if alpha < 1 else ""
-    return f'<rect {_box(area)} fill="#{code}"{opacity}/>\n' if alpha > 0 else ""
+    return f'<rect {_box(area)} fill="{_code(linear)}"{opacity}/>\n' if alpha > 0 else ""
+
+
+def _code(linear: Any) -> str:
+    return "#" + np.rint(np.clip(srgb_from_linear(linear), 0, 1) * 255).astype(np.uint8).tobytes().hex()
+
+
+def _faded(fade: Fade, name: str) -> str:
+    top, span = fade.rows[0], np.ptp(fade.rows) or 1.0
+    stops = "".join(
+        f'<stop offset="{(row - top) / span:.4f}" stop-color="{_code(color[:3] / max(color[3], 1e-6))}" '
+        f'stop-opacity="{color[3]:.3g}"/>'
+        for row, color in zip(fade.rows, fade.colors, strict=True)
+    )
+    outline = "%.3f,%.3f " * len(fade.points) % tuple(fade.points.ravel().tolist())
+    return (
+        f'<linearGradient id="{name}" gradientUnits="userSpaceOnUse" x1="0" x2="0" y1="{top:.3f}" '
+        f'y2="{top + span:.3f}">{stops}</linearGradient>\n<path fill="url(#{name})" d="M{outline}Z"/>\n'
+    )
 
 
 def _image(raster: Raster) -> str:

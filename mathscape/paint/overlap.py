@@ -12,7 +12,7 @@ def topmost(paths: Paths, scale: float, shape: tuple[int, int]) -> Array:
 
     A cell takes the lowest index around it, so an edge is not hidden by the polygon on its other side.
     """
-    solid = np.flatnonzero((paths.widths == 0) & (paths.colors[:, 3] >= 0.5))
+    solid = np.flatnonzero((paths.widths <= 0) & (paths.colors[:, 3] >= 0.5))
     owners = np.full((shape[0] + 2, shape[1] + 2), -1, np.int32)
     if not len(solid):
         return owners[1:-1, 1:-1]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from mathscape.core.arrays import Array, Bounds
-from mathscape.paint.vectors import Paths
+from mathscape.paint.vectors import BLANK, Paths
 
 _SAMPLES_AT_ONCE = 1_000_000
 
@@ -38,7 +38,7 @@ def segments_of(paths: Paths) -> Array:
 
     A polygon gives its outline, and a single point a segment of no length.
     """
-    indices = np.flatnonzero((np.diff(paths.starts) > 0) & (paths.colors[:, 3] > 0))
+    indices = np.flatnonzero((np.diff(paths.starts) > 0) & (paths.colors[:, 3] > 0) & (paths.widths != BLANK))
     paths = chosen(paths, indices)
     points = np.c_[paths.points, paths.depths, np.repeat(indices, np.diff(paths.starts))]
     firsts, lasts = paths.starts[:-1], paths.starts[1:] - 1

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from mathscape.core.arrays import Array
 
+#: The width of a polygon that a pen does not draw, but which hides the lines behind it.
+BLANK = -1.0
+
 
 class Paths(NamedTuple):
     """Many polylines or polygons, back to front. Path i is `points[starts[i]:starts[i + 1]]`.

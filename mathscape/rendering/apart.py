@@ -1,5 +1,6 @@
 """Layers taken out of the picture one by one, so that another program can stack them again."""
 
+import msgspec
 import numpy as np
 
 from mathscape.core.arrays import Array
@@ -12,6 +13,14 @@ from mathscape.rendering.graph import Graph, Node
 def siblings(graph: Graph, parent: str | None) -> list[Node]:
     """The visible layers of a group, or of the scene, back to front."""
     return [node for node in graph.nodes.values() if node.entry.parent == parent and node.layer.visible]
+
+
+def resized(graph: Graph, longest_side: int) -> Graph:
+    """The same scene at another size, with the models that it has already."""
+    size = tuple(max(round(side * longest_side / max(graph.canvas)), 1) for side in graph.canvas)
+    other = Graph(msgspec.structs.replace(graph.spec, size=size), graph.store)
+    other.model_of = graph.model_of  # type: ignore[method-assign]
+    return other
 
 
 def alone(graph: Graph, name: str, window: Window) -> Array:

@@ -16,7 +16,7 @@ from mathscape.paint.window import Window
 from mathscape.rendering.apart import siblings
 from mathscape.rendering.graph import Graph, Node
 from mathscape.rendering.studio import notice
-from mathscape.rendering.survey import Place, Survey
+from mathscape.rendering.survey import Place, Survey, is_surface
 from mathscape.rendering.tracing import paths_of
 
 _PEN_INCHES = 0.3 / 25.4
@@ -28,18 +28,21 @@ _PALEST = 0.3
 def plotted(graph: Graph, nodes: list[Node], page: Window, dpi: float | None) -> list[SvgLayer]:
     """Groups are dissolved and layers numbered, because that is how plotting programs choose pens."""
     places = list(_places(nodes, Place((), ((0, 0),), page)))
-    survey = Survey(graph, places)
+    survey, pen = Survey(graph, places), _PEN_INCHES * (dpi or _SCREEN_DPI)
     drawn: list[tuple[str, Paths]] = []
     skipped: list[str] = []
     for place in reversed(places):
         node = place.lineage[-1]
         batches = node.layer.caption_paths(node.canvas) if isinstance(node.layer, Group) else paths_of(node, True)
-        if batches is None:
-            skipped.insert(0, f"'{node.name}'")
+        if batches is not None:
+            drawn.insert(0, (node.name, _strokes(merged(batches), place, survey, pen, pen / 10)))
+        elif is_surface(node):
+            # These lines step from cell to cell of the survey, which a looser tolerance irons out.
+            drawn.insert(0, (node.name, _strokes(survey.lines_on(node), place, survey, pen, 0.6 / survey.scale)))
         else:
-            drawn.insert(0, (node.name, _strokes(merged(batches), place, survey, _PEN_INCHES * (dpi or _SCREEN_DPI))))
+            skipped.insert(0, f"'{node.name}'")
     if not drawn:
-        raise Fault("No layer here has lines for a pen. Plants, curves, ridges and wire frames do.")
+        raise Fault("No layer here has lines for a pen. Plants, curves, ridges and mountains do.")
     if skipped:
         notice(f"Left out, having no lines for a pen: {', '.join(skipped)}.")
     if empty := [f"'{name}'" for name, paths in drawn if not len(paths.widths)]:
@@ -62,10 +65,10 @@ def _places(nodes: list[Node], outer: Place) -> Iterator[Place]:
             yield place
 
 
-def _strokes(paths: Paths, place: Place, survey: Survey, pen_width: float) -> Paths:
+def _strokes(paths: Paths, place: Place, survey: Survey, pen_width: float, tolerance: float) -> Paths:
     paths, clip = paths._replace(points=paths.points + place.origins[-1]), place.clip
     segments = survey.visible(clipped(segments_of(paths), (clip.x, clip.y, clip.right, clip.bottom)), paths, place)
-    points, starts = strokes_of(segments[..., :2])
+    points, starts = strokes_of(segments[..., :2], tolerance)
     count = len(starts) - 1
     return Paths(points, starts, np.broadcast_to(_ink(segments, paths), (count, 4)), np.full(count, pen_width))
 

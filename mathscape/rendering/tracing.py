@@ -6,14 +6,19 @@ import numpy as np
 
 from mathscape.core import threads
 from mathscape.core.arrays import Array
-from mathscape.formats.svg import Raster, SvgLayer
+from mathscape.formats.svg import Fade, Raster, SvgLayer
 from mathscape.layers.group import Group
+from mathscape.paint.overlap import topmost
+from mathscape.paint.polylines import chosen, merged
 from mathscape.paint.vectors import Paths
 from mathscape.paint.window import Window
-from mathscape.rendering.apart import siblings, veil
+from mathscape.rendering.apart import resized, siblings, veil
+from mathscape.rendering.easel import Easel
 from mathscape.rendering.graph import Node
 from mathscape.rendering.strips import WINDOW_HEIGHT, WINDOW_WIDTH
 from mathscape.rendering.studio import Studio, notice
+
+_SKETCH_PIXELS, _STOPS = 640, 10
 
 
 def paths_of(node: Node, strokes_only: bool) -> list[Paths] | None:
@@ -35,7 +40,7 @@ def traced(nodes: list[Node], page: Window, studio: Studio) -> list[SvgLayer]:
             framed = plain._replace(panel=panel, background=layer.background, caption=layer.caption_paths(node.canvas))
             return framed._replace(content=content, veil=veil_of(node, area))
         if (paths := paths_of(node, False)) is not None:
-            return plain._replace(content=paths, veil=veil_of(node, area))
+            return plain._replace(content=_faded(node, merged(paths)) if layer.is_ground() else paths, veil=veil_of(node, area))
         embedded.append(f"'{node.name}'")
         return plain._replace(content=[Raster(area, partial(studio.strips, node.graph, area, 8, node.name))], opacity=1)
 
@@ -52,6 +57,24 @@ def traced(nodes: list[Node], page: Window, studio: Studio) -> list[SvgLayer]:
     if embedded:
         notice(f"Embedded as pixels, having no paths: {', '.join(embedded)}.")
     return layers
+
+
+def _faded(node: Node, paths: Paths) -> list[Paths | Fade]:
+    """The few polygons of a ground, each with the colours that it has from row to row in a small painting."""
+    small = resized(node.graph, _SKETCH_PIXELS).nodes[node.name]
+    window, scale = small.canvas.window, small.canvas.height / node.canvas.height
+    tile = Easel(small.graph).tile(node.name, window)
+    owners, pixels = topmost(paths, scale, small.canvas[::-1]), window.blank() if tile is None else tile.color
+    parts: list[Paths | Fade] = []
+    for index in range(len(paths.widths)):
+        polygon, (rows, columns) = chosen(paths, np.array([index])), np.nonzero(owners == index)
+        if not len(rows):
+            parts.append(polygon)
+            continue
+        samples = np.column_stack([(rows + 0.5) / scale, pixels[rows, columns]])
+        stops = np.array([part.mean(axis=0) for part in np.array_split(samples, min(_STOPS, len(rows)))])
+        parts.append(Fade(polygon.points, stops[:, 0], stops[:, 1:]))
+    return parts
 
 
 def _veil_strip(node: Node, strip: Window) -> Array:

@@ -11,11 +11,12 @@ from mathscape.paint.color import premultiplied, ramp_table
 from mathscape.paint.block import Parallel, Solid, paint_facets, visible_lines
 from mathscape.paint.plane import fitted
 from mathscape.paint.strokes import Strokes, over
-from mathscape.paint.vectors import Paths
+from mathscape.paint.vectors import BLANK, Paths
 from mathscape.paint.window import Tile, Window
 
 _WIRE_WIDTH = 0.0011
 _PLINTH = 0.015
+_PEN_CELLS = 64
 
 
 class Block(Painter):
@@ -30,10 +31,10 @@ class Block(Painter):
         self._filled, self._ink = layer.drawn_as == "facets", premultiplied(layer.color)
         usual = 0.0 if self._filled else _WIRE_WIDTH
         width = (usual if layer.line_width is None else layer.line_width) * stage.canvas.height
-        self._lines = [self._grid_lines(width)] if width else []
+        self._lines = [self._grid_lines(heights, width)] if width else []
 
-    def _grid_lines(self, width: float) -> Paths:
-        points, starts = visible_lines(self._solid.heights, self._solid.projection)
+    def _grid_lines(self, heights: Array, width: float) -> Paths:
+        points, starts = visible_lines(heights, self._solid.projection)
         count = len(starts) - 1
         return Paths(
             self._plane.pixels_from_model(points), starts, np.tile(self._ink, (count, 1)), np.full(count, width)
@@ -45,4 +46,17 @@ class Block(Painter):
         return None if color is None else Tile(color)
 
     def paths(self, strokes_only: bool) -> list[Paths] | None:
-        return self._lines if self._lines and (strokes_only or not self._filled) else None
+        if not strokes_only:
+            return None if self._filled else self._lines
+        heights = self._solid.heights
+        step = 1 if self._lines else max(len(heights) // _PEN_CELLS, 1)
+        heights = heights[::step, ::step]
+        return [self._cells(heights), *(self._lines or [self._grid_lines(heights, 1.0)])]
+
+    def _cells(self, heights: Array) -> Paths:
+        """They keep a pen from drawing what is behind the land."""
+        x, z = np.meshgrid(*[np.linspace(-0.5, 0.5, len(heights))] * 2)
+        grid = self._plane.pixels_from_model(self._solid.projection.projected(x, heights, z))
+        corners = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 2)
+        count = len(corners) // 4
+        return Paths(corners, np.arange(count + 1) * 4, np.ones((count, 4)), np.full(count, BLANK))
