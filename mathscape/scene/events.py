@@ -11,7 +11,7 @@ BARE_COLOR = re.compile(r"#(?:[0-9a-fA-F]{8}|[0-9a-fA-F]{6}|[0-9a-fA-F]{3,4})(?=
 LOST_COLOR = "a colour is taken for a comment"
 
 _COMMENT = re.compile("#.*")
-_FLOW_TEXT = re.compile(r"(?:[^\[\]{}:#\n\0]|:(?=\S)){0,2000}")
+_FLOW_TEXT = re.compile(r"[^\[\]{}:#\n]{1,2000}")
 
 
 class Events(yaml.reader.Reader, yaml.scanner.Scanner, yaml.parser.Parser):
@@ -50,9 +50,8 @@ class Events(yaml.reader.Reader, yaml.scanner.Scanner, yaml.parser.Parser):
 
     def _with_inner_commas(self) -> str:
         """The text from here, if it has commas within closed parentheses; YAML would end it at the first."""
-        if "(" not in self._text[self.index : self.index + 200].partition(",")[0]:
-            return ""
-        text, depth = "".join(_FLOW_TEXT.findall(self._text[self.index : self.index + 2000])[:1]), 0
+        found = _FLOW_TEXT.match(self._text, self.index)
+        text, depth = found[0] if found else "", 0
         for index, character in enumerate(text):
             depth += (character == "(") - (character == ")")
             if (character == "," and depth <= 0) or depth > 20:

@@ -5,7 +5,6 @@ import os
 import re
 from dataclasses import replace
 from decimal import Decimal
-from importlib.util import find_spec  # UNTIL-ALL-EXIST
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -249,8 +248,6 @@ class Resolver:
         given = unquoted(self.params.followed(node.entries["type"])[0])
         if (name := spelled(given.text or "", TYPES)) is None:
             raise given.error(advice.unknown_type(given.text or ""))
-        if find_spec(f"mathscape.layers.{name}") is None:  # UNTIL-ALL-EXIST
-            raise given.error(f"The {name} layer is not written yet.")  # UNTIL-ALL-EXIST
         base = shape.keys or Layer
         if not issubclass(layer_class(name), base):
             raise given.error(f"A {name} layer cannot stand here. Choose from: {', '.join(layer_types(base))}.")

@@ -134,10 +134,7 @@ def _union(members: list[Shape], hint: Any) -> Shape:
 
 def layer_types(base: type[Keys] = Layer) -> list[str]:
     """The types whose classes derive from `base`. This imports them all."""
-    from importlib.util import find_spec
-
-    present = [name for name in TYPES if find_spec(f"mathscape.layers.{name}")]  # UNTIL-ALL-EXIST
-    return [name for name in present if issubclass(layer_class(name), base)]
+    return [name for name in TYPES if issubclass(layer_class(name), base)]
 
 
 def _first_keys(keys: type[Keys]) -> str:
