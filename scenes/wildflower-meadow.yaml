@@ -1,42 +1,46 @@
-# A hay meadow in June, late in the afternoon. One mix of flowers is sown three times, each nearer and larger.
+# A hay meadow in June, soon after sunrise. One mix of flowers is sown three times, each nearer and larger.
 mathscape: 1
 title: Wild-flower meadow
 size: [1920, 1080]
 seed: 4
-sun: {azimuth: -80, elevation: 15}
+sun: {azimuth: -9, elevation: 8.5}
 camera: {horizon: 0.5}
-haze: {amount: 1.3}
+haze: {amount: 4, mist: 0.4}
 finish: {tone: soft, vignette: 0.15}
 layers:
   - type: sky
-  - {type: clouds, style: cirrus, cover: 0.4}
-  - {type: mountains, id: alps, distance: 3000, summit: 1900}
+  - {type: clouds, style: cirrus, cover: 0.35}
+  - {type: mountains, id: downs, preset: downs, summit: 620}
+  - {type: scatter, on: downs, count: 6000, height: 0.026, clumping: 0.95, of: {type: matrix_tree, preset: oak}}
   - type: ridges
     id: fields
-    count: 5
-    band: [0.3, 0.5]
-    relief: 0.06
+    count: 4
+    band: [0.3, 0.47]
+    relief: 0.05
     ridging: 0
     roughness: 0
     size: 2.5
-    distances: [40, 1500]
-    colors: ["#647c26", "#7f9230", "#5c7a30"]
-    mist: 0.12
+    distances: [30, 500]
+    style: flat
+    colors: ["#3e5418", "#66782a", "#7c8438"]
+    mist: 0
+  - {type: scatter, on: fields, count: 12000, height: 0.05, clumping: 0, of: {type: inflorescence, preset: grass}}
   - type: scatter
     on: fields
-    count: 9000
-    height: 0.06
-    clumping: 0.7
-    weights: [3, 1.5, 2.5, 1.5, 6]
+    count: 7000
+    height: 0.065
+    clumping: 0.5
+    weights: [4, 0.8, 4, 1.5]
     of: &mix
       - {type: inflorescence, preset: poppy}
       - {type: inflorescence, preset: daisy}
       - {type: inflorescence, preset: buttercup}
       - {type: inflorescence, preset: lupin}
-      - {type: inflorescence, preset: grass}
-  - {type: ridges, id: near, preset: bank, band: [0.2, 0.2], sag: 0.03, distances: [14, 14], colors: "#46601e", grass: 0.06}
-  - {type: scatter, on: near, of: *mix, count: 260, height: 0.15, clumping: 0.5, weights: [3, 2, 3, 1, 4]}
-  - {type: scatter, of: *mix, count: 40, height: 0.3, band: [-0.12, -0.02], clumping: 0.3, weights: [3, 2, 2, 0, 3]}
-  - {type: inflorescence, preset: foxglove, stalks: 3, spread: 9, at: [0.1, -0.08], height: 0.75}
-  - {type: inflorescence, preset: umbel, at: [0.9, -0.12], height: 0.66}
-  - {type: inflorescence, preset: lupin, at: [0.2, -0.12], height: 0.55}
+  - {type: matrix_tree, preset: oak, on: fields, at: [0.68, 0.44], height: 0.28}
+  - {type: ridges, id: near, preset: bank, band: [0.17, 0.17], sag: 0.03, distances: [14, 14], colors: "#46601e", grass: 0.08}
+  - {type: scatter, on: near, of: *mix, count: 130, height: 0.16, clumping: 0.4, weights: [3, 2, 3, 1]}
+  - {type: inflorescence, preset: foxglove, stalks: 2, spread: 16, at: [0.11, -0.06], height: 0.76}
+  - {type: inflorescence, preset: cow_parsley, at: [0.91, -0.1], height: 0.78}
+  - {type: inflorescence, preset: lupin, at: [0.24, -0.14], height: 0.55}
+  - {type: scatter, of: *mix, count: 22, height: 0.34, band: [-0.2, -0.06], clumping: 0, weights: [3, 3, 2, 0]}
+  - {type: scatter, of: {type: inflorescence, preset: grass}, count: 14, height: 0.3, band: [-0.14, -0.08], clumping: 0}
