@@ -1,11 +1,11 @@
 """The `dereffye_tree` layer."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Code, key
-from mathscape.layers.shared.tree import ByOrder, CrownShape, Grown, Tree, by_order, each
+from mathscape.layers.shared.tree import Angle, Gravity, Grown, Tree, Trunk, Variation, each
 
 if TYPE_CHECKING:
     from mathscape.core.arrays import Array
@@ -15,7 +15,7 @@ MAX_MEAN_SEGMENTS = 600_000
 _ROUNDING = 0.011
 _FATES = ("ramify", "flower", "sleep")
 #: A shrub's chances by tick. It branches for certain at first, so that it cannot die young.
-_USUAL = ((1.0, 1.0, 1.0, 1.0, 0.72), (0.0, 0.0, 0.0, 0.0, 0.05), (0.0, 0.0, 0.0, 0.0, 0.23))
+_USUAL = ((1.0, 1.0, 1.0, 0.7, 0.45), (0.0, 0.0, 0.0, 0.0, 0.15), (0.0, 0.0, 0.0, 0.3, 0.4))
 
 Chance = float | tuple[float, ...] | Code | None
 
@@ -32,24 +32,17 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
     that takes a list has a value for each order, the trunk's first; the last serves for the rest.
     """
 
+    leafiness: ClassVar[float] = 2.1
+
     ramify: Annotated[Chance, _chance("branches")] = None
     flower: Annotated[Chance, _chance("flowers and dies")] = None
     sleep: Annotated[Chance, _chance("waits")] = None
-    branches: Annotated[int, key("How many branches a bud makes when it ramifies.", 1, 24, shapes=True)] = 3
+    branches: Annotated[int, key("How many branches a bud makes when it ramifies.", 1, 24, shapes=True)] = 4
     ticks: Annotated[int, key("How long it grows.", 1, MAX_TICKS, shapes=True)] = 8
-    angle: Annotated[ByOrder, by_order("Between a branch and each prong of its fork.", 0, 180, "degrees")] = 36.0
-    ratio: Annotated[
-        float, key("The length of a branch, as a share of one of the order before.", 0.01, 2, shapes=True)
-    ] = 0.8
-    crown: Annotated[
-        CrownShape | tuple[float, ...],
-        key("The outline that it grows to, or its widths from base to top.", 0, 1, items=(2, 100), shapes=True),
-    ] = "dome"
-    spread: Annotated[float, key("The width of the crown.", 0.02, 5, unit="plant heights", shapes=True)] = 1.4
-    trunk: Annotated[
-        float | None,
-        key("The share of the height below the first branch; null goes by its order.", 0.001, 0.9, shapes=True),
-    ] = 0.03
+    angle: Angle = (42.0, 46.0, 44.0)
+    gravity: Gravity = (0.0, 0.3, 0.2)
+    trunk: Trunk = 0.005
+    variation: Variation = 0.8
 
     def check(self) -> Iterator[Fault]:
         yield from super().check()
@@ -77,10 +70,11 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
         from mathscape.models.trees.limbs import lay_out
 
         branches, flowered, live = grow_history(*self._chances(), self.branches, seed)
-        limbs = lay_out(branches, self.habit(len(branches.levels) - 1))
-        skeleton, tips = self.shaped(branches, limbs, 0.02), np.flatnonzero(flowered)
+        ratio = min(0.48 + 0.56 / self.branches, 0.9)
+        limbs = lay_out(branches, self.habit(ratio ** np.arange(len(branches.levels) - 1), "dome"))
+        skeleton, tips = self.shaped(branches, limbs, 0.018), np.flatnonzero(flowered)
         # Older flowers are larger.
-        sizes = self.leaf_length(branches) * (1.25 - 0.5 * flowered[tips] / self.ticks)
+        sizes = self.leaf_length(limbs) * (1.1 - 0.45 * flowered[tips] / self.ticks)
         flowers = flowers_at_tips(branches, limbs, tips, sizes, self.flat)
         organs = Organs(*map(np.concatenate, zip(skeleton.organs, flowers, strict=True)))
         return Grown(skeleton._replace(organs=organs), {"segments": len(flowered), "live_buds": live.tolist()})
@@ -95,8 +89,9 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
         total = sum(given.values(), np.zeros(1))
         is_wrong = (total > 1 + _ROUNDING) | ((total < 1 - _ROUNDING) & (len(given) == len(_FATES)))
         if where := self._first(is_wrong):
+            tick, order = where
             raise Fault(
-                f"At tick {where[0]} and order {where[1]} the chances add up to {total[where[0] - 1, where[1] - 1]:.4g}. "
+                f"At tick {tick} and order {order} the chances add up to {total[tick - 1, order - 1]:.4g}. "
                 "Make `ramify`, `flower` and `sleep` add up to 1, or leave one out to take the rest.",
                 (list(given)[-1],),
             )

@@ -46,7 +46,7 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
             shapes=True,
         ),
     ] = None
-    side_angle: Annotated[ByOrder, by_order("Between a branch and its side branches.", 0, 180, "degrees")] = 58.0
+    side_angle: Annotated[ByOrder, by_order("Between a branch and its side branches.", 0, 180, "degrees")] = 70.0
     steepen: Annotated[
         float, key("How much smaller `side_angle` is at the end of a branch than at its start.", 0, 1, shapes=True)
     ] = 0.25
@@ -80,7 +80,13 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
         matrix = self._matrix()
         usual = 0.8 if isinstance(self.matrix, str) else 0.0
         branches = grow_branches(matrix, seed, usual if self.regularity is None else self.regularity)
-        habit = self.habit(len(matrix))
+        # A branch needs room for its twigs, which lie mostly in the skin of the crown.
+        tips, is_conifer = np.array(mean_tips(matrix)), self.matrix == "conifer"
+        lengths = tips[::-1] ** (0.5 if is_conifer else 0.38)
+        if not is_conifer and len(tips) > 4 and self.trunk != "by_order":
+            # A broad tree's trunk soon gives way to its limbs.
+            lengths[0] *= 0.35
+        habit = self.habit(lengths, "cone" if is_conifer else "round")
         # A branch has 1 / a(k, k) edges on average.
         forks = np.array([row[k] or 1.0 for k, row in enumerate(matrix)])[::-1]
         angle, twist = (np.radians(each(values, len(matrix))) for values in (self.side_angle, self.twist))
@@ -88,10 +94,10 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
         facts = {
             "segments": int(branches.edges.sum()),
             "twigs": int(branches.is_twig().sum()),
-            "mean_twigs": mean_tips(matrix)[-1],
+            "mean_twigs": float(tips[-1]),
             "measured_matrix": measured_matrix(branches).tolist(),
         }
-        return Grown(self.shaped(branches, lay_out(branches, habit), 0.024, self.matrix == "conifer"), facts)
+        return Grown(self.shaped(branches, lay_out(branches, habit), 0.014 if is_conifer else 0.024, is_conifer), facts)
 
     def _matrix(self) -> Matrix:
         if isinstance(self.matrix, str):

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 MAX_FACES = 20_000_000
 _OPENINGS = 24
-_PICK, _TONE, _SIZE, _SPIN, _TIP_X, _TIP_Z = range(101, 107)
+_PICK, _TONE, _SIZE, _SPIN, _TIP_X, _TIP_Z, _LUCK = range(101, 108)
 
 
 class _Batch(NamedTuple):
@@ -32,6 +32,7 @@ class _Batch(NamedTuple):
     forms: Forms
     frames: Array
     colors: Array
+    keys: Array
     variant: Array | int = 0
     variants: int = 1
 
@@ -65,6 +66,7 @@ def _organs(wardrobe: "_Wardrobe", skeleton: Skeleton, whole: bool) -> tuple[For
         np.concatenate([np.empty((0, 4, 3)), *(batch.frames for batch in batches)], dtype=np.float32),
         np.concatenate([np.empty((0, 2, 4)), *(batch.colors for batch in batches)], dtype=np.float32),
         np.concatenate(faces),
+        chance.uniforms(np.concatenate([np.empty(0, np.int64), *(batch.keys for batch in batches)]), _LUCK),
     )
     if (count := int(placed.faces[:, 1].sum())) > MAX_FACES:
         raise Fault(
@@ -113,7 +115,7 @@ class _Wardrobe(NamedTuple):
         colors = self._colors(leaves.colors, chance.uniforms(keys, _PICK), keys, polygons.color, leaves.variation)
         frames = np.broadcast_to(np.eye(4, 3, -1), (len(index), 4, 3))
         faces = forms.polygon_forms(polygons.points, polygons.starts)
-        return _Batch(faces, frames, np.stack([colors, colors], axis=1), index, len(index))
+        return _Batch(faces, frames, np.stack([colors, colors], axis=1), keys, index, len(index))
 
     def _leaves(self, organs: Organs, kind: Organ, whole: bool) -> _Batch:
         leaves = self.plant.leaves
@@ -121,7 +123,9 @@ class _Wardrobe(NamedTuple):
         outline = outlines.leaf_outline(shape) * (leaves.width, 1)
         faces = forms.leaf_forms(outline, leaves.curl, parts.VEINS if kind == Organ.LEAF else parts.PLAIN, whole)
         colors = self._colors(leaves.colors, self._drifts(organs), organs.key, organs.color, leaves.variation)
-        return _Batch(faces, _frames(organs, leaves.size, leaves.variation), np.stack([colors, colors], axis=1))
+        return _Batch(
+            faces, _frames(organs, leaves.size, leaves.variation), np.stack([colors, colors], axis=1), organs.key
+        )
 
     def _drifts(self, organs: Organs) -> Array:
         """Places on a ramp that are alike for neighbours, because a whole bough turns colour together."""
@@ -141,7 +145,7 @@ class _Wardrobe(NamedTuple):
         flowers = self.plant.flowers
         outline = outlines.petal_outline(flowers.shape) * (flowers.width, 1)
         faces = forms.leaf_forms(outline, flowers.curl, parts.STREAKS, whole)
-        return _Batch(faces, _frames(organs, flowers.size, flowers.variation), self._petal_colors(organs))
+        return _Batch(faces, _frames(organs, flowers.size, flowers.variation), self._petal_colors(organs), organs.key)
 
     def _flowers(self, organs: Organs, whole: bool) -> Iterator[_Batch]:
         flowers = self.plant.flowers
@@ -152,14 +156,16 @@ class _Wardrobe(NamedTuple):
             outline, flowers.petals, flowers.rings, flowers.cup, flowers.curl, flowers.bell, flowers.center_size
         )
         faces = forms.flower_forms(corolla, openings / _OPENINGS, whole)
-        yield _Batch(faces, frames, self._petal_colors(organs), variant, len(openings))
+        yield _Batch(faces, frames, self._petal_colors(organs), organs.key, variant, len(openings))
         if flowers.center_size:
             width = flowers.center_size * (0.4 + 0.6 * np.clip(organs.maturity, 0, 1))
             discs = _facing_viewer(frames, 0.45 * width, width, 0.12 * width)
             # The disc lies before the petals when the flower faces the viewer, and behind them otherwise.
             discs[:, 0, 2] += frames[:, 2, 2] * 0.12
             colors = np.broadcast_to(premultiplied(flowers.center), (len(discs), 2, 4))
-            yield _Batch(forms.ball_forms(outlines.round_outline(0), parts.FLORETS, (0, 1), 0.7), discs, colors)
+            yield _Batch(
+                forms.ball_forms(outlines.round_outline(0), parts.FLORETS, (0, 1), 0.7), discs, colors, organs.key
+            )
 
     def _bodies(self, organs: Organs, kind: Organ, style: Fruit) -> _Batch:
         """Buds, fruit and pods."""
@@ -174,7 +180,7 @@ class _Wardrobe(NamedTuple):
         ones = np.ones(len(picks))
         frames = _facing_viewer(_frames(organs, style.size, 0.2), ones, ones * width * style.width, ones / 2)
         faces = forms.ball_forms(outlines.round_outline(pointed), parts.PLAIN, (0.35, 0.7))
-        return _Batch(faces, frames, np.stack([feet, tips], axis=1))
+        return _Batch(faces, frames, np.stack([feet, tips], axis=1), organs.key)
 
 
 def _frames(organs: Organs, size: float, variation: float) -> Array:

@@ -16,15 +16,13 @@ _PLACE, _KIND, _TURN = 0, 1, 2
 
 
 class Canopy(NamedTuple):
-    """`count` organs of that `length` on a usual twig, and as thickly on the thinnest `orders` of branches.
+    """What a tree bears, and how.
 
     `angle` from the twig is in radians. `blossom` and `fruit` are the shares that are not of the `kind`.
     """
 
     kind: Organ
-    count: float
     length: float
-    orders: int
     angle: float
     droop: float
     blossom: float
@@ -33,11 +31,11 @@ class Canopy(NamedTuple):
     flat: bool
 
 
-def organ_counts(branches: Branches, limbs: Limbs, canopy: Canopy) -> Array:
-    """How many organs each branch bears."""
+def organ_counts(branches: Branches, limbs: Limbs, count: float, orders: int) -> Array:
+    """How many organs each branch bears: `count` on a usual twig, and as thickly on the thinnest `orders`."""
     steps = branches.steps_to_tip()
-    wanted = canopy.count * limbs.length / limbs.length[steps == 0].mean()
-    wanted = np.minimum(wanted, canopy.count * (1 + branches.edges)) * (steps < canopy.orders)
+    wanted = count * limbs.length / limbs.length[steps == 0].mean()
+    wanted = np.minimum(wanted, count * (1 + branches.edges)) * (steps < orders)
     return np.floor(wanted + chance.uniforms(branches.key, _COUNT)).astype(np.int64)
 
 

@@ -9,7 +9,7 @@ from mathscape.core.arrays import Array
 from mathscape.models.trees.branches import Branches, members
 from mathscape.models.trees.habit import Habit
 
-_PIECE, _FINEST_PIECE = 0.022, 0.007
+_PIECE, _FINEST_PIECE = 0.022, 0.006
 _LIMB = 0.16
 _PIECES_AT_MOST = 400_000
 _SPIN, _OPENING, _VIGOR, _SWAY, _SPACING, _WAVES = range(-106, -100)
@@ -184,6 +184,8 @@ class _Layout:
         walked = np.cumsum(way * stride[:, None], axis=0)
         firsts = np.searchsorted(branch, np.arange(len(start)))
         ends = walked + (start - (walked[firsts] - way[firsts] * stride[firsts, None]))[branch]
+        if level and habit.crown is not None:
+            ends[:, 1] = np.maximum(ends[:, 1], 0.01)
         starts = np.roll(ends, 1, axis=0)
         starts[firsts] = start
         along, lasts = below[branch] + begun * length[branch], np.cumsum(counts) - 1

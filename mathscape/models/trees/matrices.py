@@ -25,7 +25,7 @@ def _row(family: str, k: int) -> list[float]:
     if family == "half_and_half":
         return [0.0] * (k - 2) + [0.5, 0.5]
     low_orders = {2: [0.85, 0.15], 3: [0.5, 0.43, 0.07]}
-    return low_orders.get(k) or [0.0, 0.26, 0.7, *[0.0] * (k - 4), 0.04]
+    return low_orders.get(k) or [0.0, 0.2, 0.775, *[0.0] * (k - 4), 0.025]
 
 
 def mean_tips(matrix: Matrix) -> list[float]:

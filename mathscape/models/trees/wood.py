@@ -39,5 +39,5 @@ def wood_of(branches: Branches, limbs: Limbs, radii: Array, is_rounded: bool) ->
         trunk = slice(0, np.searchsorted(limbs.edge, branches.edges[0]))
         length = np.linalg.norm(limbs.end[trunk] - start[trunk], axis=1)
         heights = np.column_stack([limbs.along[trunk], limbs.along[trunk] + length])
-        radius[trunk] *= 1 + 0.55 * np.exp(-heights / (1.4 * radii[0])) + 0.15 * np.exp(-heights / (6 * radii[0]))
+        radius[trunk] *= 1 + 0.6 * np.exp(-heights / (0.9 * radii[0])) + 0.25 * np.exp(-heights / (4 * radii[0]))
     return segments(start, limbs.end, radius, along=limbs.along)

@@ -24,6 +24,7 @@ COAT_SHAPE = (13, 4)
 
 #: The width and height of the bark's texture, in radii of the thickest stem.
 BARK_WIDTH, BARK_HEIGHT = 4.0, 10.0
+_SHEEN = 0.016
 _TWIG, _LIMB = 0.08, 0.3
 
 
@@ -155,10 +156,12 @@ def color_at(coat: Array, x: float, y: float, lighting: Lighting, textures: Text
     tone = coat[_MIDDLE, 3] * (1 + coat[_GRAIN, 1] * (grain - 1))
     weights = _light_weights(coat, s, t, spread, lighting.rays)
     strongest = max(max(red, green), blue) + 1e-9
+    # The wax on a leaf sends back a little light of every colour.
+    sheen = _SHEEN * coat[_BLEND, 2] * alpha
     return (
-        tone * red * _light(lighting.rays, 0, weights, red / strongest),
-        tone * green * _light(lighting.rays, 1, weights, green / strongest),
-        tone * blue * _light(lighting.rays, 2, weights, blue / strongest),
+        (tone * red + sheen) * _light(lighting.rays, 0, weights, red / strongest),
+        (tone * green + sheen) * _light(lighting.rays, 1, weights, green / strongest),
+        (tone * blue + sheen) * _light(lighting.rays, 2, weights, blue / strongest),
         alpha,
     )
 
@@ -183,7 +186,7 @@ def _light_weights(coat: Array, s: float, t: float, spread: float, rays: Array) 
     sun = coat[_LOW, 0] + high * (coat[_HIGH, 0] - coat[_LOW, 0])
     scattered = coat[_LOW, 1] + high * (coat[_HIGH, 1] - coat[_LOW, 1])
     sky = coat[_LOW, 2] + high * (coat[_HIGH, 2] - coat[_LOW, 2])
-    through = sheer * (sun * max(either - facing, 0.0) / 2 + 0.25 * scattered)
+    through = sheer * (sun * max(either - facing, 0.0) / 2 + 0.2 * scattered)
     direct = sun * max(either + facing, 0.0) / 2 * (1 - 0.3 * sheer) + 0.03 * scattered
     upward += sheer * (0.8 - upward)
     return direct, through, sky * upward, sky * (1 - upward)

@@ -54,11 +54,13 @@ class Placed(NamedTuple):
     frames  (n, 4, 3) float32: the origin, then the x, y and z axes, as long as the organ is large
     colors  (n, 2, 4) float32, premultiplied: at the foot and at the tip
     faces   (n, 2) int64: the first of its faces in the forms, and how many it has
+    luck    (n,) from 0 to 1: in broken shade, the lucky catch the sun
     """
 
     frames: Array
     colors: Array
     faces: Array
+    luck: Array
 
 
 class Marks(NamedTuple):

@@ -135,11 +135,19 @@ def _is_speck(boxes: Array, place: int, stems: Stems, stem: int, lens: Lens) -> 
 @kernel
 def _flip_in_speck(stems: Stems, stem: int, lens: Lens, sheet: _Sheet, box: tuple[int, int, int, int]) -> bool:
     """A short hair is a rectangle, and a pixel's samples are tried against it all at once. Whether any is won."""
-    x, y = (np.float64(stems.start[stem, 0]) + stems.end[stem, 0]) / 2, (np.float64(stems.start[stem, 1]) + stems.end[stem, 1]) / 2
+    x, y = (
+        (np.float64(stems.start[stem, 0]) + stems.end[stem, 0]) / 2,
+        (np.float64(stems.start[stem, 1]) + stems.end[stem, 1]) / 2,
+    )
     x, y = lens.x + lens.scale * (x + lens.shear * y), lens.y - lens.scale * y
     ex, ey, length = _heading(stems, stem, lens)
     radius = lens.pen if lens.pen >= 0 else lens.scale * (stems.radius[stem, 0] + stems.radius[stem, 1]) / 2
-    cos, sin, wide, long = np.float32(ex), np.float32(ey), np.float32(radius), np.float32(length / 2 + radius * math.pi / 4)
+    cos, sin, wide, long = (
+        np.float32(ex),
+        np.float32(ey),
+        np.float32(radius),
+        np.float32(length / 2 + radius * math.pi / 4),
+    )
     any_won = 0
     for row in range(box[1], box[3]):
         for column in range(box[0], box[2]):

@@ -35,6 +35,9 @@ def lit(stems: Stems, forms: Forms, placed: Placed, light: Light) -> Lighting:
         sky = sum(np.exp(-0.9 * _depths(points, areas, way, _SKY_CELLS, 2.5 * grain)) for way in _SKY) / len(_SKY)
         shares = np.column_stack([np.exp(-1.25 * sun), np.exp(-0.3 * sun), 0.16 + 0.84 * sky])
     count = len(stems.start)
+    # Sunlight comes through a crown in flecks: some leaves get all of it and some none.
+    sunlit = shares[2 * count :, 0]
+    sunlit += sunlit * (1 - sunlit) * np.clip(4 * (placed.luck - 0.5), -1, 1)
     rays = np.array([light.direction, light.sun, light.sky, light.bounce], np.float64)
     ends = np.stack([shares[:count], shares[count : 2 * count]], axis=1)
     return Lighting(rays, ends, shares[2 * count :].copy(), _thickest(stems), True)

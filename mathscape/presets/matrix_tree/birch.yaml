@@ -14,12 +14,12 @@ gravity: [0, -0.2, 0.7, 2.2, 5]
 lift: [0.3, 0]
 crook: [0.08, 0.2, 0.2, 0.1]
 crown: oval
-spread: 0.46
+spread: 0.5
 trunk: 0.22
 thickness: 0.62
 taper: 1.15
 color: "#d8d4c8"
 twig_color: "#45302a"
 bark: birch
-foliage: {count: 6, length: 0.0105, angle: 60, droop: 0.5}
+foliage: {count: 5, length: 0.0105, angle: 60, droop: 0.5}
 leaves: {shape: birch, width: 1.15, colors: ["#587f26", "#7c9f32", "#a8b846"]}

@@ -5,9 +5,10 @@ matrix:
   - [0.2, 0.6, 0.2]
   - [0, 0.1, 0.6, 0.3]
   - [0, 0, 0.15, 0.5, 0.35]
-  - [0, 0, 0, 0.1, 0.62, 0.28]
+  - [0, 0, 0, 0.1, 0.72, 0.18]
 regularity: 0.95
-length: [0.2, 0.42, 0.2, 0.07, 0.038, 0.022]
+length: [0.2, 0.4, 0.2, 0.1, 0.055, 0.03]
+bare: 0.25
 angle: [28, 34]
 side_angle: [76, 60]
 lift: [0.2, 0.6, 0.7]
@@ -17,8 +18,9 @@ crown: dome
 spread: 1.3
 trunk: 0.1
 variation: 0.8
-thickness: 2.3
-color: "#86766a"
+thickness: 2
+taper: 1.2
+color: "#786a5e"
 twig_color: "#5f4c3e"
-foliage: {count: 5, length: 0.028, angle: 38, droop: 0}
+foliage: {count: 6, length: 0.024, angle: 38, droop: 0}
 leaves: {shape: spray, colors: ["#3f5436", "#586c44", "#7a8858"]}

@@ -2,7 +2,7 @@
 matrix:
   - [0]
   - [0.92, 0.08]
-  - [0.1, 0.885, 0.015]
+  - [0.1, 0.888, 0.012]
 regularity: 0.95
 length: [1, 0.2, 0.06]
 angle: [8, 20]
@@ -20,5 +20,5 @@ variation: 0.7
 thickness: 0.6
 color: "#54402f"
 bark: plated
-foliage: {count: 6, length: 0.012, angle: 60, droop: 0.1}
-leaves: {shape: tuft, colors: ["#b07a1c", "#d2a028", "#dcbc48"]}
+foliage: {count: 9, length: 0.0135, angle: 60, droop: 0.1}
+leaves: {shape: tuft, colors: ["#9c7a24", "#bf9c2c", "#cdb54a"]}

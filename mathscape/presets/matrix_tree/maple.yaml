@@ -16,9 +16,8 @@ twist: [137.5, 137.5, 180]
 lift: [0.2, 0.5, 0.1, 0]
 gravity: [0, 0, 0.35, 0.3]
 crook: [0.17, 0.36]
-spread: 0.92
+spread: 0.85
 trunk: 0.22
-taper: 1.1
 color: "#66554a"
 foliage: {count: 3.6, length: 0.013, droop: 0.25}
-leaves: {shape: maple, colors: ["#a83216", "#c85618", "#d8821e", "#d8a430"]}
+leaves: {shape: maple, colors: ["#9c2e18", "#bf521c", "#d07f22", "#d0a238"], variation: 0.7}

@@ -4,9 +4,11 @@ matrix:
   - [0.8, 0.2]
   - [0.2, 0.6, 0.2]
   - [0, 0.25, 0.55, 0.2]
-  - [0, 0, 0.1, 0.73, 0.17]
+  - [0, 0, 0.1, 0.78, 0.12]
 regularity: 0.95
-length: [0.2, 0.42, 0.2, 0.13, 0.34]
+length: [0.2, 0.42, 0.2, 0.1, 0.27]
+bare: 0.3
+variation: 0.8
 angle: [24, 28]
 side_angle: [60, 52]
 gravity: [0, 0, 0.7, 2.2, 16]
@@ -15,9 +17,9 @@ crook: [0.2, 0.35, 0.25, 0.15, 0.1]
 crown: dome
 spread: 1.15
 trunk: 0.22
-thickness: 1.6
+thickness: 1.35
 taper: 1.25
 color: "#5a4c3a"
 twig_color: "#8a7f35"
-foliage: {count: 26, length: 0.022, angle: 32, droop: 0.25}
+foliage: {count: 20, orders: 3, length: 0.019, angle: 32, droop: 0.25}
 leaves: {shape: lance, colors: ["#62852e", "#86a23c", "#aebb58"]}
