@@ -16,7 +16,7 @@ Style = Literal["natural", "facets", "wire"]
 
 _GRIDS = {"natural": 2049, "facets": 129, "wire": 65}
 _FINEST_WIRE = 513
-_SUMMITS = {"range": 1600.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
+_SUMMITS = {"range": 1550.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
 
 
 class Mountains(Layer, frozen=True, kw_only=True):
@@ -60,12 +60,12 @@ class Mountains(Layer, frozen=True, kw_only=True):
     ] = None
 
     distance: Annotated[float, key("Natural: how far off the near edge lies.", 0, 200_000, unit="metres")] = 0.0
-    rock: Annotated[Ramp, key("Natural: the colours of its beds.")] = ("#4a4745", "#7b736b", "#a89c8c")
+    rock: Annotated[Ramp, key("Natural: the colours of its beds.")] = ("#424247", "#77726c", "#ada493")
     meadow: Annotated[Ramp, key("Natural: from lush to dry.")] = ("#2f4d1e", "#587328", "#8c8a45")
     shore: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
     snow: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
     meadow_line: Annotated[float, key("Natural: where the meadows end.", -1, 2, unit="summits")] = 0.36
-    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.5
+    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.48
     strata: Annotated[float, key("Natural: how plainly the rock is layered.", 0, 1)] = 0.45
     dip: Annotated[float, key("Natural: the tilt of the layers.", -60, 60, unit="degrees")] = 14.0
 

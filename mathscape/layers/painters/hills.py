@@ -43,6 +43,7 @@ class Hills(Ground):
             ramp_colors(layer.colors or (_WOODED if shaded else _INKS), farness),
             *(float(canvas.height), float(layer.mist), (gap + 0.6 * layer.relief + 0.01) * canvas.height),
             *(rgb(layer.mist_color) if layer.mist_color else self.air.mist_color, shaded),
+            0.25 + 0.75 * min(layer.ridging + 0.5 * layer.roughness, 1.0),
             64 * float(chance.uniforms(stage.seed, 0)),
         )
         self._blades = None
@@ -120,8 +121,9 @@ class Hills(Ground):
         points = self._points(ridge, columns, rows)
         step = 0.01 * height
         rise = self._row(self._shoulders, ridge, columns + step) - self._row(self._shoulders, ridge, columns - step)
-        # True perspective would lose the plants on all but the first two ridges.
-        sizes = np.where(foot > crest, (0.75 * self._layer.distances[0] / points[:, 2]) ** 0.6, 0.0)
+        # True perspective would lose the plants on all but the first two ridges; a lone bank needs more of it.
+        power = 0.6 if count > 1 else 1.6
+        sizes = np.where(foot > crest, (0.75 * self._layer.distances[0] / points[:, 2]) ** power, 0.0)
         patches = np.column_stack([columns / height * 4 + 9.0 * ridge, rows / height * 7])
         return Spots(points, np.degrees(np.arctan(np.abs(rise) / (2 * step))), sizes, patches)
 

@@ -60,7 +60,8 @@ def sown(
         sun = (0.12 + 0.95 * by_blade("facing") ** 1.5) * np.clip(heights / near + 0.25 * lush, 0.25, 1.0)
         direct, sky = sun[:, None] * np.array(light.sun), np.array(light.sky)
         roots, tips = albedo * (0.3 * sky + 0.1 * direct), albedo * (sky + direct * (1.08, 1.0, 0.75))
-        shares = (direct[:, 1] + 0.35 * sky[1]) / (direct[:, 1] + sky[1])
+        # Light leaks between blades, so a shadow on grass is never as dark as one on rock.
+        shares = 0.8 * (direct[:, 1] + 0.2 * sky[1]) / (direct[:, 1] + sky[1])
     blades = (columns, rows, depths, heights, widths, leans, bends, near * 0.05 * stalk, roots, tips, shares)
     order = np.argsort(-depths, kind="stable")
     return Blades(*(part[order] for part in blades))

@@ -56,7 +56,7 @@ class _Overhead(Painter):
             *map(
                 float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, layer.altitude or self._BASE)
             ),
-            *(float(layer.thickness), 0.36 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
+            *(float(layer.thickness), 0.5 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
             *(tuple(sky.tolist()), tuple(under.tolist())),
             ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
         )
@@ -85,7 +85,7 @@ class Cumulus(_Overhead):
         deck = self._deck
         reach = deck.base / max(deck.direction[1], 0.15)
         x, z = x + deck.direction[0] * reach - deck.drift, z + deck.direction[2] * reach
-        return 1 - self._shadows * ease(0.0, 0.3, _looked_up(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1))
+        return 1 - self._shadows * ease(0.08, 0.4, _looked_up(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1))
 
 
 class Cirrus(_Overhead):

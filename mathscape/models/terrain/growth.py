@@ -15,7 +15,7 @@ from mathscape.models.terrain.erosion import incise, slide
 from mathscape.models.terrain.shapes import LEVEL, ease, envelope
 
 # The rounds of erosion at each level, and their strength together. Fine grids cost more and need less.
-_RAINS = {7: (12, 0.4), 8: (8, 0.5), 9: (4, 0.45), 10: (2, 0.4)}
+_RAINS = {7: (12, 0.4), 8: (8, 0.6), 9: (4, 0.6), 10: (2, 0.5)}
 # The steepest that loose rock lies, in summits per width of the field.
 _TALUS = 4.2
 # Up a mesa: the plain, the talus, a ledge, the cliff and the cap.
@@ -39,7 +39,7 @@ def grow(form: Landform, levels: int, seed: int) -> Array:
     """(2^levels + 1)² heights, row 0 nearest."""
     heights = _coarse(form, seed)
     for level in range(LEVEL + 1, levels + 1):
-        rugged = refined(0.2 + 0.8 * ease(0.12, 0.6, heights))
+        rugged = refined(0.22 + 1.45 * ease(0.14, 0.62, heights) + 0.75 * ease(0.03, 0.0, np.abs(heights)))
         heights = refined(heights)
         rugged *= _crests(swell(level - 1, level, seed), form.ridging)
         heights += rugged * np.float32(0.62 * 2.0 ** (-form.hurst * (level - 4)) * 0.16)
@@ -75,7 +75,7 @@ def _coarse(form: Landform, seed: int) -> Array:
         weight = np.clip(0.75 + crests, 0.3, 1.0)
     ashore = np.maximum(inland, 0)
     foothills = 0.085 * ashore / (ashore + 0.04) * np.clip(1 + 0.7 * relief, 0.25, 2)
-    peaks = mass * ease(0, 0.05, inland) * np.maximum(1 + 0.3 * relief, 0.2)
+    peaks = mass * ease(0, 0.05, inland) * np.maximum(1 + 0.25 * relief, 0.2)
     heights = (foothills + peaks + np.maximum(1.2 * np.minimum(inland, 0), -0.05)).astype(np.float32)
     heights = _eroded(heights, form, LEVEL, seed)
     middle = len(heights) // 4

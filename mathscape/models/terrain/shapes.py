@@ -17,7 +17,7 @@ from mathscape.models.midpoint import smooth_field
 #: Shapes are laid out on a grid of 2^LEVEL + 1 points a side.
 LEVEL = 7
 # How far it is from a summit to the shore.
-_FLANK = 0.235
+_FLANK = 0.26
 
 
 class Envelope(NamedTuple):
@@ -71,7 +71,7 @@ def _crest(at: _Map, *points: tuple[float, float, float]) -> Array:
 def _massif(*crests: Array) -> Envelope:
     rank = np.max(crests, axis=0)
     ashore = np.maximum(rank, 0)
-    return Envelope(rank * _FLANK, ashore * (0.12 + 0.88 * ashore))
+    return Envelope(rank * _FLANK, ashore * (0.17 + 0.83 * ashore))
 
 
 def _range(at: _Map) -> Envelope:

@@ -9,7 +9,7 @@ from mathscape.paint.landscape.texture import fractal_noise
 from mathscape.paint.shading import added, clamp, dot, mix, scaled, tinted
 
 # On a clear day, at the level of the lake, this far lets 1/e of green light through.
-_CLEAR_DAY = 15000.0
+_CLEAR_DAY = 17500.0
 _HAZE_ALTITUDE = 1700.0
 _MIST_REACH = 1500.0
 

@@ -48,13 +48,13 @@ def _body(deck: Deck, point: Vector, finest: float) -> float:
     """How far inside a cloud a point is, roughly in thicknesses. Lobes smaller than `finest` metres are left out."""
     x, rise, z = point[0] - deck.drift, (point[1] - deck.base) / deck.thickness, point[2]
     weather = weather_at(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1)
-    inside = 0.55 * (weather - 0.95 * max(rise - 0.1, 2.0 * (0.1 - rise)))
-    size, weight = 0.5 * deck.thickness, 0.125
+    inside = 0.6 * (weather - max((rise - 0.1) * (0.5 + 0.85 * rise), 1.2 * (0.1 - rise)))
+    size, weight = 0.42 * deck.thickness, 0.1
     place, lobed = scaled((x, point[1], z), 8.0 / size), 0.0
-    while size > finest and inside + lobed > -1.5 * weight:
+    while size > finest and inside + lobed > -2.0 * weight:
         lobed += weight * noise(deck.lobes, place[0], place[1], place[2]) * clamp(size / finest - 1.0)
         place, size, weight = turned(place, 2.3), size / 2.3, weight * deck.gain
-    return min(inside + lobed, 0.5 * (rise - 0.05) + 0.22 * lobed)
+    return min(inside + lobed, 0.5 * (rise - 0.05) + 0.3 * lobed)
 
 
 @kernel
@@ -80,22 +80,24 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
     through, direct, height, middle = 1.0, 0.0, 0.0, 0.0
     before, step = -1.0, 0.0
     while distance < end and through > 0.015:
-        point, finest = scaled(ray, distance), 1.5 * pixel * distance
+        point, finest = scaled(ray, distance), 0.9 * pixel * distance
         inside = _body(deck, point, finest)
         if inside > 0.0 or before > 0.0:
             # Only the part of the step that lies inside counts, or the steps would show as rings.
             share = max(inside, before) / (abs(inside - before) + 1e-9) if inside * before < 0.0 else 1.0
-            density = min(9.0 * (max(inside, 0.0) + max(before, 0.0)), 1.0)
+            # Tops are firm, and bases fray.
+            firm = 1.5 + 12.0 * ease(0.1, 0.4, (point[1] - deck.base) / deck.thickness)
+            density = min(firm * (max(inside, 0.0) + max(before, 0.0)), 1.0)
             stopped = through * (1.0 - math.exp(-density * share * step * 42.0 / deck.thickness))
             point = added(point, ray, -0.5 * step * (share if inside > 0.0 else 2.0 - share))
-            shaded, reach = 0.0, 0.03
+            shaded, reach = 0.0, 0.025
             for _ in range(4):
                 probe = added(point, deck.direction, reach * deck.thickness)
                 shaded += reach * clamp(10.0 * _body(deck, probe, max(finest, 0.4 * reach * deck.thickness)) + 0.15)
                 reach *= 2.6
             # Light that has been scattered many times goes much deeper than the beam does.
             beam, glow = math.exp(-24.0 * shaded), 1.0 / (1.0 + 9.0 * shaded)
-            direct += stopped * (beam * (0.25 + 1.1 * ahead**12) + 0.16 * glow)
+            direct += stopped * (beam * (0.24 + 1.1 * ahead**12) + 0.13 * glow)
             height += stopped * clamp(2.4 * (point[1] - deck.base) / deck.thickness + 0.3 * glow - 0.1)
             through, middle = through - stopped, middle + stopped * distance
         shortest = 0.01 * deck.thickness + 0.0008 * distance

@@ -97,11 +97,11 @@ def _surface(
     color = mix(color, scaled(from_ramp(cover.meadow, dryness), 1.0 + 0.3 * fine), grassed)
 
     above = y - cover.water_line
-    beach = ease(1.2, 0.0, above - 1.4 - 2.2 * patches - 1.3 * coarse - 1.2 * fine)
+    beach = ease(1.2, 0.0, above - 1.0 - 3.6 * patches - 2.0 * coarse - 1.6 * fine)
     color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
 
     cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.25 * gully + 0.12 * valley
-    snowed = ease(-0.02, 0.02, level + 0.35 * gully + 0.07 * valley - 0.88 + 0.3 * ease(-0.1, 0.25, cold)) * ease(-0.05, -0.02, cold)
+    snowed = ease(-0.02, 0.02, level + 0.3 * gully + 0.15 * valley - 0.82 + 0.44 * ease(-0.1, 0.26, cold)) * ease(-0.05, -0.02, cold)
     smooth = max(snowed * 0.9, max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 

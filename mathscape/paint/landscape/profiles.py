@@ -41,6 +41,7 @@ class Profiles(NamedTuple):
     mist_depth: float
     mist_color: Vector
     shaded: bool
+    ruggedness: float
     offset: float
 
 
@@ -73,11 +74,11 @@ def _lit(
     far = profiles.distances[ridge + 1]
     size, weight, mottle = 0.16 / (1.0 + 0.22 * ridge), 1.0, 0.0
     place = (point[0] / far * 1.55 / size + profiles.offset, fall * 0.75 / size, ridge * 5.3)
-    tilt = (lean * 1.2 / (1.0 + 14.0 * fall), 1.0, -0.55)
+    tilt = (lean * profiles.ruggedness / (1.0 + 14.0 * fall), 1.0, -0.55)
     while size > pixel:
         value, slope = sloped_noise(air.grit, place)
         showing = clamp(size / pixel - 1.0)
-        tilt = added(tilt, (slope[0], 0.0, 0.6 * slope[1]), math.copysign(0.34 * weight * showing, value))
+        tilt = added(tilt, (slope[0], 0.0, 0.6 * slope[1]), math.copysign(0.4 * profiles.ruggedness * weight * showing, value))
         mottle += value * showing * (0.3 - 0.12 * weight)
         place, size, weight = turned(place, 2.2), size / 2.2, weight * 0.78
     normal, opacity = unit(tilt), profiles.colors[ridge, 3] + 1e-12
