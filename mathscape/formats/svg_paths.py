@@ -1,5 +1,6 @@
 """Many paths as few SVG elements, without a Python step for each."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,13 +14,15 @@ from mathscape.paint.window import Window
 #: Editors and XML readers choke on much longer elements.
 _POINTS_PER_ELEMENT = 4096
 _PATHS_AT_ONCE = 100_000
+#: Coordinates are at least this fine: 0.01 mm on A4.
+_STEPS_A_PAGE = 30_000
 
 
 def path_elements(paths: Paths, page: Window) -> Iterator[str]:
     """The paths that touch the page, in order. Neighbours of one colour and width share an element."""
     paths = chosen(paths, np.flatnonzero(np.diff(paths.starts) > 0))
     shown = np.flatnonzero(_touching(paths, page) & (paths.colors[:, 3] >= 0.5 / 255))
-    decimals = 2 if max(page.width, page.height) >= 1000 else 3
+    decimals = max(math.ceil(math.log10(_STEPS_A_PAGE / max(page.width, page.height))), 1)
     for first in range(0, len(shown), _PATHS_AT_ONCE):
         yield _elements(chosen(paths, shown[first : first + _PATHS_AT_ONCE]), f"%.{decimals}f,%.{decimals}f")
 

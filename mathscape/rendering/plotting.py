@@ -10,7 +10,7 @@ from mathscape.formats.svg import SvgLayer
 from mathscape.layers.group import Group
 from mathscape.paint.color import LUMINANCE
 from mathscape.paint.pen import strokes_of
-from mathscape.paint.polylines import clipped, merged, segments_of
+from mathscape.paint.polylines import chosen, clipped, merged, segments_of
 from mathscape.paint.vectors import Paths
 from mathscape.paint.window import Window
 from mathscape.rendering.apart import siblings
@@ -70,7 +70,12 @@ def _strokes(paths: Paths, place: Place, survey: Survey, pen_width: float, toler
     segments = survey.visible(clipped(segments_of(paths), (clip.x, clip.y, clip.right, clip.bottom)), paths, place)
     points, starts = strokes_of(segments[..., :2], tolerance)
     count = len(starts) - 1
-    return Paths(points, starts, np.broadcast_to(_ink(segments, paths), (count, 4)), np.full(count, pen_width))
+    strokes = Paths(points, starts, np.broadcast_to(_ink(segments, paths), (count, 4)), np.full(count, pen_width))
+    if not (paths.widths == 0).any():
+        return strokes
+    # Foliage leaves crumbs of line between its leaves, each of which would cost a lift of the pen for a mere dot.
+    travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+    return chosen(strokes, np.flatnonzero(travelled[starts[1:] - 1] - travelled[starts[:-1]] > 1.5 * pen_width))
 
 
 def _ink(segments: Array, paths: Paths) -> Array:

@@ -6,6 +6,7 @@ from mathscape.core.arrays import Array
 from mathscape.core.kernel import kernel
 from mathscape.paint.plane import Plane
 from mathscape.paint.plant.coat import COAT_SHAPE, color_at, face_coat, stem_coat
+from mathscape.paint.plant.limbs import with_limbs
 from mathscape.paint.plant.marks import FOOT
 from mathscape.paint.plant.parts import Lens, Textures
 from mathscape.paint.plant.raster import Plant
@@ -19,7 +20,7 @@ _CAP = np.linspace(0, np.pi, 9)
 
 
 def traced(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> Paths:
-    """Each mark in its mean colour. For a pen, a stem is its axis and a leaf its edge."""
+    """Each mark in its mean colour. For a pen, a leaf is its edge, and a stem its axis unless it is round and thick."""
     stem_points, stem_counts, stem_widths = _stems(plant, plane, lens, strokes_only)
     face_points, face_counts = _faces(plant, plane)
     counts = np.concatenate([stem_counts, face_counts])
@@ -35,7 +36,10 @@ def traced(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> Paths:
     )
     order = plant.marks.order
     # Marks of one colour are left unsorted, and are best drawn as they grew.
-    return _linked(chosen(paths, order if (np.diff(order) == 1).all() else order[::-1]))
+    order = order if (np.diff(order) == 1).all() else order[::-1]
+    if strokes_only and plant.lighting.is_lit and lens.pen < 0:
+        return with_limbs(paths, order, plant.stems, plane, lens.scale)
+    return _linked(chosen(paths, order))
 
 
 def _stems(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> tuple[Array, Array, Array]:
