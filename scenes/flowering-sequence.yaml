@@ -28,7 +28,7 @@ layers:
         tropism: [0, 0.2, 0]
         thickness: 1.4
         leaves: {curl: 25, width: 0.8, variation: 0}
-        flowers: {shape: heart, colors: ["#e8578a"], throat: "#fff3e0", variation: 0}
+        flowers: {shape: heart, colors: ["#e8578a"], throat_color: "#fff3e0", variation: 0}
         view: {center: [0, 2.8], width: 2.1}
         steps: 1
   - {type: group, panel: [0.14, 0.05, 0.12, 0.9], caption: "2", layers: [{<<: *plant, steps: 2}]}

@@ -1,12 +1,15 @@
 """The `matrix_tree` layer."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import key
 from mathscape.layers.shared.tree import ByOrder, Grown, Tree, by_order, each
 from mathscape.models.trees.matrices import USUAL_ORDERS, Matrix, family_matrix, mean_tips
+
+if TYPE_CHECKING:
+    from mathscape.models.skeleton import Skeleton
 
 MAX_ORDER = 20
 MAX_MEAN_TIPS = 600_000
@@ -97,7 +100,17 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
             "mean_twigs": float(tips[-1]),
             "measured_matrix": measured_matrix(branches).tolist(),
         }
-        return Grown(self.shaped(branches, lay_out(branches, habit), 0.014 if is_conifer else 0.024, is_conifer), facts)
+        return Grown(self.shaped(branches, lay_out(branches, habit), 0.014 if is_conifer else 0.024), facts)
+
+    def skeleton(self, model: Grown, seed: int) -> "Skeleton":
+        from mathscape.models.skeleton import Organ
+
+        skeleton = super().skeleton(model, seed)
+        if self.matrix != "conifer" or self.leaves.shape:
+            return skeleton
+        kinds = skeleton.organs.kind.copy()
+        kinds[kinds == Organ.LEAF] = Organ.NEEDLE
+        return skeleton._replace(organs=skeleton.organs._replace(kind=kinds))
 
     def _matrix(self) -> Matrix:
         if isinstance(self.matrix, str):

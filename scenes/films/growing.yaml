@@ -26,6 +26,6 @@ layers:
     jitter: 5
     turn: =30*time - 20
     leaves: {shape: lance, curl: 50, width: 1.2}
-    flowers: {shape: heart, colors: ["#e8629c", "#c9357c"], throat: "#fbe9ef"}
+    flowers: {shape: heart, colors: ["#e8629c", "#c9357c"], throat_color: "#fbe9ef"}
     # A fixed view, so that the seedling is not enlarged to fill the frame.
     view: {center: [0, 4.55], width: 10}

@@ -50,7 +50,7 @@ def dressed(plant: "Plant", skeleton: Skeleton, light: Light, seed: int) -> Plan
         segments = segments._replace(color=np.full_like(segments.color, -1))
     stems = Stems(*(np.require(column, None, ["C", "W"]) for column in segments), colors)
     organs = partial(_organs, _Wardrobe(plant, palette, seed), skeleton)
-    finish = Finish(plant.bark, outlines.veins_of(plant.leaves.shape), plant.line_width)
+    finish = Finish(plant.bark, outlines.veins_of(plant.leaves.shape or "oval"), plant.line_width)
     return PlantFigure(stems, organs, light if plant.style == "shaded" else None, finish)
 
 
@@ -119,7 +119,7 @@ class _Wardrobe(NamedTuple):
 
     def _leaves(self, organs: Organs, kind: Organ, whole: bool) -> _Batch:
         leaves = self.plant.leaves
-        shape = leaves.shape if kind == Organ.LEAF else kind.name.lower()
+        shape = (leaves.shape or "oval") if kind == Organ.LEAF else kind.name.lower()
         outline = outlines.leaf_outline(shape) * (leaves.width, 1)
         faces = forms.leaf_forms(outline, leaves.curl, parts.VEINS if kind == Organ.LEAF else parts.PLAIN, whole)
         colors = self._colors(leaves.colors, self._drifts(organs), organs.key, organs.color, leaves.variation)
@@ -138,7 +138,7 @@ class _Wardrobe(NamedTuple):
     def _petal_colors(self, organs: Organs) -> Array:
         flowers = self.plant.flowers
         tips = self._colors(flowers.colors, self._drifts(organs), organs.key, organs.color, flowers.variation / 2)
-        feet = tips if flowers.throat is None else np.broadcast_to(premultiplied(flowers.throat), tips.shape)
+        feet = tips if flowers.throat_color is None else np.broadcast_to(premultiplied(flowers.throat_color), tips.shape)
         return np.stack([feet, tips], axis=1)
 
     def _petals(self, organs: Organs, whole: bool) -> _Batch:
@@ -162,7 +162,7 @@ class _Wardrobe(NamedTuple):
             discs = _facing_viewer(frames, 0.45 * width, width, 0.12 * width)
             # The disc lies before the petals when the flower faces the viewer, and behind them otherwise.
             discs[:, 0, 2] += frames[:, 2, 2] * 0.12
-            colors = np.broadcast_to(premultiplied(flowers.center), (len(discs), 2, 4))
+            colors = np.broadcast_to(premultiplied(flowers.center_color), (len(discs), 2, 4))
             yield _Batch(
                 forms.ball_forms(outlines.round_outline(0), parts.FLORETS, (0, 1), 0.7), discs, colors, organs.key
             )

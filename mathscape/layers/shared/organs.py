@@ -16,7 +16,10 @@ _OWN_OUTLINE = "or your own outline: points [x, y], with the stalk at [0, 0] and
 class Leaves(Keys, frozen=True, kw_only=True):
     """Leaves. Needles, blades of grass and polygons take their colours too."""
 
-    shape: Annotated[LeafShape | Outline, key(f"A name, {_OWN_OUTLINE}", -4, 4, items=(3, 500))] = "oval"
+    shape: Annotated[
+        LeafShape | Outline | None,
+        key(f"A name, {_OWN_OUTLINE} By default oval, or in the conifer family needle.", -4, 4, items=(3, 500)),
+    ] = None
     size: Annotated[float, key("Multiplies their length; 0 leaves the plant bare.", 0, 100)] = 1.0
     width: Annotated[float, key("Multiplies their width alone.", 0.02, 10)] = 1.0
     curl: Annotated[float, key("How far each arches over from stalk to tip.", -180, 180, unit="degrees")] = 0.0
@@ -41,8 +44,8 @@ class Flowers(Keys, frozen=True, kw_only=True):
     bell: Annotated[float, key("The share of each petal's length that is joined into a bell.", 0, 1)] = 0.0
     nod: Annotated[float, key("How far the flower hangs its head: 1 is straight down.", 0, 1)] = 0.0
     colors: Annotated[Ramp, key("Each flower takes a colour from this ramp.")] = ("#f29cc0", "#dc5593")
-    throat: Annotated[Color | None, key("The colour at the foot of the petals. By default, their own.")] = None
-    center: Annotated[Color, key("The colour of the disc in the middle.")] = "#e9b422"
+    throat_color: Annotated[Color | None, key("The colour at the foot of the petals. By default, their own.")] = None
+    center_color: Annotated[Color, key("The colour of the disc in the middle.")] = "#e9b422"
     center_size: Annotated[float, key("The disc's share of the flower's width.", 0, 1)] = 0.2
     variation: Annotated[float, key("How much they differ in size, tone and bearing.", 0, 1)] = 0.3
 

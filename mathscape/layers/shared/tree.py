@@ -45,9 +45,6 @@ class Foliage(Keys, frozen=True, kw_only=True):
     orders: Annotated[int, key("How many orders of branch bear leaves, from the twigs in.", 1, 100)] = 2
     angle: Annotated[float, key("How far they lean from the twig.", 0, 150, unit="degrees")] = 55.0
     droop: Annotated[float, key("How far they hang.", 0, 1)] = 0.2
-    kind: Annotated[
-        Literal["leaf", "needle"] | None, key("What they are. By default, needles in the conifer family alone.")
-    ] = None
     blossom: Annotated[float, key("The share that are flowers instead.", 0, 1)] = 0.0
     fruit: Annotated[float, key("The share that are fruit instead.", 0, 1)] = 0.0
 
@@ -72,10 +69,10 @@ class Tree(Plant, frozen=True, kw_only=True):
         float | None,
         key("A branch's length, as a share of the order before. By default, to suit.", 0.01, 2, shapes=True),
     ] = None
-    length: Annotated[
+    lengths: Annotated[
         tuple[float, ...] | None, by_order("The length of each order in any unit, in place of `ratio`.", 1e-6, 1e6)
     ] = None
-    width: Annotated[
+    widths: Annotated[
         tuple[float, ...] | None,
         by_order("The width of each order. By default, it follows what a limb carries.", 0, 1, "plant heights"),
     ] = None
@@ -124,8 +121,8 @@ class Tree(Plant, frozen=True, kw_only=True):
         from mathscape.models.trees.habit import Habit
 
         levels, trunk = len(lengths), None if isinstance(self.trunk, str) else self.trunk
-        if self.length or self.ratio:
-            lengths = each(self.length, levels) if self.length else np.float64(self.ratio) ** np.arange(levels)
+        if self.lengths or self.ratio:
+            lengths = each(self.lengths, levels) if self.lengths else np.float64(self.ratio) ** np.arange(levels)
         gravity = each(self.gravity, levels)
         gravity[0] = min(gravity[0], 0)
         return Habit(
@@ -143,24 +140,23 @@ class Tree(Plant, frozen=True, kw_only=True):
             flat=self.flat,
         )
 
-    def shaped(self, branches: "Branches", limbs: "Limbs", girth: float, needles: bool = False) -> "Skeleton":
+    def shaped(self, branches: "Branches", limbs: "Limbs", girth: float) -> "Skeleton":
         """The limbs with their wood and leaves. `girth` is the radius of a well-grown trunk."""
-        from mathscape.models.skeleton import Organ, Skeleton
+        from mathscape.models.skeleton import Skeleton
         from mathscape.models.trees.canopy import Canopy, canopy_of, organ_counts
         from mathscape.models.trees.wood import piped_radii, wood_of
 
-        if self.width is None:
+        if self.widths is None:
             radii = piped_radii(branches, limbs, girth * min(0.3 + math.log10(len(limbs.length)) / 5, 1), self.taper)
         else:
-            radii = each(self.width, len(branches.levels) - 1)[branches.level_of()].repeat(branches.edges) / 2
+            radii = each(self.widths, len(branches.levels) - 1)[branches.level_of()].repeat(branches.edges) / 2
         foliage = self.foliage
         counts = organ_counts(branches, limbs, foliage.count, foliage.orders)
         if (total := int(counts.sum())) > MAX_ORGANS:
             advice = f"Lower it to {0.95 * foliage.count * MAX_ORGANS / total:.2g}."
             raise Fault(f"This makes {total:,} leaves, and the limit is {MAX_ORGANS:,}. {advice}", ("foliage", "count"))
-        kind = Organ.NEEDLE if foliage.kind == "needle" or (needles and not foliage.kind) else Organ.LEAF
         canopy = Canopy(
-            kind, self.leaf_length(limbs), math.radians(foliage.angle), foliage.droop,
+            self.leaf_length(limbs), math.radians(foliage.angle), foliage.droop,
             foliage.blossom, foliage.fruit, self.wind, self.flat,
         )  # fmt: skip
         wood = wood_of(branches, limbs, radii, not self.flat)

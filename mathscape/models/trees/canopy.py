@@ -18,10 +18,9 @@ _PLACE, _KIND, _TURN = 0, 1, 2
 class Canopy(NamedTuple):
     """What a tree bears, and how.
 
-    `angle` from the twig is in radians. `blossom` and `fruit` are the shares that are not of the `kind`.
+    `angle` from the twig is in radians. `blossom` and `fruit` are the shares that are not leaves.
     """
 
-    kind: Organ
     length: float
     angle: float
     droop: float
@@ -35,7 +34,7 @@ def organ_counts(branches: Branches, limbs: Limbs, count: float, orders: int) ->
     """How many organs each branch bears: `count` on a usual twig, and as thickly on the thinnest `orders`."""
     steps = branches.steps_to_tip()
     wanted = count * limbs.length / limbs.length[steps == 0].mean()
-    wanted = np.minimum(wanted, count * (1 + branches.edges)) * (steps < orders)
+    wanted = np.minimum(wanted, count * (2 + branches.edges)) * (steps < orders)
     return np.floor(wanted + chance.uniforms(branches.key, _COUNT)).astype(np.int64)
 
 
@@ -51,7 +50,7 @@ def canopy_of(branches: Branches, limbs: Limbs, canopy: Canopy, counts: Array) -
     angle = (canopy.angle * np.where(place > 0, 1, 0.0 if canopy.flat else 0.3))[:, None]
     heading = unit(onward * np.cos(angle) + side * np.sin(angle) + (1.2 * canopy.wind, -2 * canopy.droop, 0))
     pick = chance.uniforms(keys, _KIND)
-    kind = np.select([pick < canopy.blossom, 1 - pick <= canopy.fruit], [Organ.FLOWER, Organ.FRUIT], canopy.kind)
+    kind = np.select([pick < canopy.blossom, 1 - pick <= canopy.fruit], [Organ.FLOWER, Organ.FRUIT], Organ.LEAF)
     if canopy.flat:
         facing = np.broadcast_to((0.0, 0.0, -1.0), heading.shape)
     else:

@@ -35,7 +35,7 @@ def wood_of(branches: Branches, limbs: Limbs, radii: Array, is_rounded: bool) ->
     narrowed = np.where(narrowed > 0, narrowed, radii * (0.5 if is_rounded else 1))
     radius = radii[limbs.edge, None] + (narrowed - radii)[limbs.edge, None] * limbs.shares**2
     start = limbs.start
-    if is_rounded and radii[0] > 0:
+    if is_rounded and 0 < 2 * radii[0] < limbs.length[0]:
         trunk = slice(0, np.searchsorted(limbs.edge, branches.edges[0]))
         length = np.linalg.norm(limbs.end[trunk] - start[trunk], axis=1)
         heights = np.column_stack([limbs.along[trunk], limbs.along[trunk] + length])

@@ -16,4 +16,4 @@ color: "#4636a8"
 color_by: age
 foliage: {basal: 6, stem: 2, whorl: 2, length: 0.32, angle: 52, stalk: 0.12}
 leaves: {shape: oak, width: 0.6, colors: ["#1b7fc0", "#27c0b0"]}
-flowers: {shape: pointed, petals: 8, rings: 2, size: 1.65, width: 1.3, cup: 24, curl: -20, colors: ["#ffc21a", "#ff6a14", "#e8123c"], throat: "#ffe95a", center: "#7a1060", variation: 0.05}
+flowers: {shape: pointed, petals: 8, rings: 2, size: 1.65, width: 1.3, cup: 24, curl: -20, colors: ["#ffc21a", "#ff6a14", "#e8123c"], throat_color: "#ffe95a", center_color: "#7a1060", variation: 0.05}

@@ -15,4 +15,4 @@ stages: [0.8, 1.3]
 color: "#5f7f3a"
 foliage: {basal: 7, stem: 1, length: 0.36, angle: 48, stalk: 0.3, leaflets: 11}
 leaves: {shape: frond, width: 1.1, curl: 25, colors: ["#35602a", "#4f7f30", "#6f9838"]}
-flowers: {shape: heart, size: 1.2, cup: 5, colors: ["#ffffff", "#fbf8ea"], center: "#d9dfa0", center_size: 0.16}
+flowers: {shape: heart, size: 1.2, cup: 5, colors: ["#ffffff", "#fbf8ea"], center_color: "#d9dfa0", center_size: 0.16}

@@ -8,5 +8,5 @@ stalks: 2
 color: "#66703a"
 foliage: {basal: 6, stem: 3, length: 0.24, whorl: 2, angle: 50}
 leaves: {shape: oval, width: 0.75, curl: 35}
-flowers: {shape: heart, size: 0.7, cup: 8, colors: ["#d9387c", "#ec62a0"], center: "#fbeff2", center_size: 0.17}
+flowers: {shape: heart, size: 0.7, cup: 8, colors: ["#d9387c", "#ec62a0"], center_color: "#fbeff2", center_size: 0.17}
 buds: {colors: ["#6e3a44", "#7d5a44"], size: 0.7}

@@ -18,4 +18,4 @@ color: "#3f8f2a"
 color_by: age
 foliage: {basal: 2, stem: 0, length: 0.46, angle: 48, stalk: 0.2, leaflets: 15}
 leaves: {shape: oval, colors: ["#3f9a1e", "#a6d82a"], width: 0.6}
-flowers: {shape: round, petals: 8, rings: 2, size: 1.1, width: 0.7, cup: 0, colors: ["#19d0c8", "#2a6fe8", "#9a2ad8", "#f0309a"], center: "#ffd21f"}
+flowers: {shape: round, petals: 8, rings: 2, size: 1.1, width: 0.7, cup: 0, colors: ["#19d0c8", "#2a6fe8", "#9a2ad8", "#f0309a"], center_color: "#ffd21f"}

@@ -15,5 +15,5 @@ thickness: 0.9
 color_by: age
 foliage: {basal: 9, stem: 5, length: 0.25, angle: 54}
 leaves: {shape: lance, width: 1.3, curl: 35, colors: ["#4a7440", "#6b9450"]}
-flowers: {shape: round, size: 1.4, cup: 4, colors: ["#e08ad0", [0.35, "#7c9cf0"], "#4886ea"], throat: "#c4d6fa", center: "#f4cb35", center_size: 0.22}
+flowers: {shape: round, size: 1.4, cup: 4, colors: ["#e08ad0", [0.35, "#7c9cf0"], "#4886ea"], throat_color: "#c4d6fa", center_color: "#f4cb35", center_size: 0.22}
 buds: {size: 1.2}

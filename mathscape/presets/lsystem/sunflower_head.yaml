@@ -9,4 +9,4 @@ drawing_rules: |
 symbols: {S: fruit, P: petal, O: {means: fruit, color: "#24140a"}}
 steps: 600
 fruit: {colors: ["#6a3e14", "#a86c1c"]}
-flowers: {shape: pointed, width: 0.8, colors: ["#f2a90c", "#fbcb1e"], throat: "#d9780a"}
+flowers: {shape: pointed, width: 0.8, colors: ["#f2a90c", "#fbcb1e"], throat_color: "#d9780a"}

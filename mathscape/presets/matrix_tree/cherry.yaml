@@ -7,7 +7,7 @@ matrix:
   - [0, 0, 0.25, 0.53, 0.22]
   - [0, 0, 0, 0, 0.8, 0.2]
 regularity: 1
-length: [0.1, 0.42, 0.26, 0.15, 0.075, 0.04]
+lengths: [0.1, 0.42, 0.26, 0.15, 0.075, 0.04]
 angle: [28, 24]
 side_angle: [68, 48]
 steepen: 0.2
@@ -22,4 +22,4 @@ color: "#40302c"
 bark: banded
 foliage: {count: 5, length: 0.014, orders: 3, blossom: 0.96}
 leaves: {colors: ["#8a5a30", "#8f8038"]}
-flowers: {shape: round, width: 1.15, colors: ["#e9a0bb", "#f3c3d3", "#f9e3ea"], throat: "#dc6f96", center_size: 0}
+flowers: {shape: round, width: 1.15, colors: ["#e9a0bb", "#f3c3d3", "#f9e3ea"], throat_color: "#dc6f96", center_size: 0}

@@ -4,7 +4,7 @@ matrix:
   - [0.92, 0.08]
   - [0.1, 0.888, 0.012]
 regularity: 0.95
-length: [1, 0.2, 0.06]
+lengths: [1, 0.2, 0.06]
 angle: [8, 20]
 side_angle: [104, 60]
 bare: 0

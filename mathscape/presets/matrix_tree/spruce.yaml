@@ -4,7 +4,7 @@ matrix:
   - [0.94, 0.06]
   - [0.12, 0.87, 0.01]
 regularity: 0.97
-length: [1, 0.2, 0.06]
+lengths: [1, 0.2, 0.06]
 angle: [8, 20]
 side_angle: [108, 58]
 bare: 0
