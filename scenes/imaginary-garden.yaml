@@ -44,9 +44,9 @@ layers:
     of:
       - &posy
         {type: inflorescence, preset: diagram, levels: 0, stalks: 3, spread: 28, line_width: null, color: "#4cae5a",
-         flowers: {size: 1.7, colors: [gold, orange], center: purple, center_size: 0.25}}
-      - {<<: *posy, flowers: {size: 1.7, colors: [hotpink, deeppink], center: gold, center_size: 0.25}}
-      - {<<: *posy, flowers: {size: 1.5, colors: white, center: gold, center_size: 0.25}}
+         flowers: {size: 1.7, colors: [gold, orange], center_color: purple, center_size: 0.25}}
+      - {<<: *posy, flowers: {size: 1.7, colors: [hotpink, deeppink], center_color: gold, center_size: 0.25}}
+      - {<<: *posy, flowers: {size: 1.5, colors: white, center_color: gold, center_size: 0.25}}
   - {type: inflorescence, preset: starburst, color: "#3cc89a", at: [0.6, -0.01], height: 0.33}
   - {type: inflorescence, preset: lantern, at: [0.44, -0.01], height: 0.35}
   - {type: inflorescence, preset: candelabra, levels: 4, angle: 52, curve: 66, stalk: 0.48, color: "#d8306a",
