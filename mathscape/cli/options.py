@@ -1,5 +1,6 @@
 """The arguments and options that commands share."""
 
+import gc
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -67,9 +68,15 @@ def open_scene(
     frame: int | None = None,
 ) -> "Scene":
     """Load a scene as the shared options ask, and print its warnings."""
-    from mathscape.scene.scene import load
+    # Loading is mostly importing, which makes many objects and no garbage.
+    gc.disable()
+    try:
+        from mathscape.scene.scene import load
 
-    scene = load(path, size=size, seed=seed, overrides=overrides_of(settings), frame=frame)
+        scene = load(path, size=size, seed=seed, overrides=overrides_of(settings), frame=frame)
+    finally:
+        gc.freeze()
+        gc.enable()
     for warning in scene.warnings:
         say(warning)
     return scene

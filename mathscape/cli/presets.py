@@ -1,6 +1,5 @@
 """`mathscape presets`."""
 
-import textwrap
 from typing import Annotated
 
 from mathscape.cli.arguments import Argument
@@ -14,7 +13,7 @@ def command(
 ) -> None:
     """List the built-in presets, or print one as a scene to edit."""
     from mathscape.layers import TYPES
-    from mathscape.scene.presets import preset_names
+    from mathscape.scene.presets import preset_as_scene, preset_names
     from mathscape.scene.spelling import spelled, unknown
 
     types = [kind for kind in TYPES if preset_names(kind)]
@@ -33,7 +32,7 @@ def command(
         raise Fault(unknown("preset", name, {known for kind in types for known in (kind, *preset_names(kind))}))
     if len(found) > 1:
         raise Fault(f"Say which: {' or '.join(f'`mathscape presets {kind} {match}`' for kind, match in found)}.")
-    show(_as_scene(*found[0]))
+    show(preset_as_scene(*found[0]).rstrip())
 
 
 def _listing(kind: str) -> str:
@@ -41,10 +40,3 @@ def _listing(kind: str) -> str:
 
     width = max(map(len, preset_names(kind)))
     return "\n".join([kind, *(f"  {name:<{width}}  {preset_summary(kind, name)}" for name in preset_names(kind))])
-
-
-def _as_scene(kind: str, name: str) -> str:
-    from mathscape.scene.presets import preset_text
-
-    summary, _, keys = preset_text(kind, name).partition("\n")
-    return f"{summary}\nmathscape: 1\nlayers:\n  - type: {kind}\n{textwrap.indent(keys, '    ')}".rstrip()

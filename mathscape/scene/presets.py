@@ -1,5 +1,6 @@
 """Presets: keys that a layer starts from, built in or a project's own."""
 
+import textwrap
 from functools import cache
 from pathlib import Path
 
@@ -27,6 +28,12 @@ def preset_text(type_name: str, name: str) -> str:
 def preset_summary(type_name: str, name: str) -> str:
     """The comment on a built-in preset's first line."""
     return preset_text(type_name, name).partition("\n")[0].lstrip("# ")
+
+
+def preset_as_scene(type_name: str, name: str) -> str:
+    """A built-in preset written out as the one layer of a scene, comments and all."""
+    summary, _, keys = preset_text(type_name, name).partition("\n")
+    return f"{summary}\nmathscape: 1\nlayers:\n  - type: {type_name}\n{textwrap.indent(keys, '    ')}"
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from collections.abc import Collection
 from typing import Any
 
 from mathscape.layers import layer_class, type_name
@@ -28,9 +29,12 @@ WRITING = {
 PRESET = "Keys to start from, built in or your own; the layer's other keys override them."
 
 
-def resolved_schema(keys: type[Keys]) -> Schema:
-    """The schema of a scene's top level, or of one layer, once resolved. Layers inside are left to their own."""
-    return _Resolved().mapping(keys)
+def resolved_schema(keys: type[Keys], given: Collection[str]) -> Schema:
+    """The schema of a scene's top level, or of one layer, once resolved, for the keys that it gives.
+
+    Layers inside are left to their own.
+    """
+    return _Resolved().mapping(keys, given)
 
 
 def scene_schema() -> Schema:
@@ -86,8 +90,8 @@ def _plain(value: Any) -> Any:
 class _Resolved:
     """The members of a union differ in form, so one schema with a list of types says it all, with no `anyOf`."""
 
-    def mapping(self, keys: type[Keys]) -> Schema:
-        properties = {name: self.field(field) for name, field in fields(keys).items()}
+    def mapping(self, keys: type[Keys], given: Collection[str] | None = None) -> Schema:
+        properties = {name: self.field(field) for name, field in fields(keys).items() if given is None or name in given}
         if issubclass(keys, Layer):
             properties["type"] = {"type": "string"}
         required = [name for name, field in fields(keys).items() if field.is_required]
@@ -178,9 +182,9 @@ class _Typed(_Resolved):
             },
         }
 
-    def mapping(self, keys: type[Keys]) -> Schema:
+    def mapping(self, keys: type[Keys], given: Collection[str] | None = None) -> Schema:
         # A preset or an included file may supply any key.
-        return {name: rule for name, rule in super().mapping(keys).items() if name != "required"}
+        return {name: rule for name, rule in super().mapping(keys, given).items() if name != "required"}
 
     def field(self, field: Field) -> Schema:
         key = field.key

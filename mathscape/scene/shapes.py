@@ -93,6 +93,7 @@ def _made(default: Any) -> Any:
     return default.factory() if type(default).__name__ == "Factory" else default
 
 
+@cache
 def shape_of(hint: Any) -> Shape:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is Annotated:

@@ -33,7 +33,9 @@ def parse(source: Source, faults: list[Message]) -> Node:
 class _Composer:
     def __init__(self, source: Source, faults: list[Message]) -> None:
         self._source, self._faults = source, faults
-        self._events = Events(source.text)
+        # libyaml is ten times as quick, and built-in presets need none of the care that users' text gets.
+        is_quick = source.built_in and yaml.__with_libyaml__
+        self._events: Any = yaml.CSafeLoader(source.text) if is_quick else Events(source.text)
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._count = 0
 
@@ -72,7 +74,7 @@ class _Composer:
             node.value = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         else:
             parts = []
-            while not self._events.check_event(yaml.CollectionEndEvent):
+            while not self._events.check_event(yaml.SequenceEndEvent, yaml.MappingEndEvent):
                 parts.append(self._node(depth + 1))
             node.end = self._events.get_event().end_mark.index
             if isinstance(event, yaml.SequenceStartEvent):

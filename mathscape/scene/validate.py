@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -20,9 +20,9 @@ from mathscape.scene.shapes import Shape, described, fields
 from mathscape.scene.spec import SceneSpec
 
 
-@cache
-def _validator(keys: type[Keys]) -> Draft202012Validator:
-    return Draft202012Validator(resolved_schema(keys))
+@lru_cache(maxsize=256)
+def _validator(keys: type[Keys], given: frozenset[str]) -> Draft202012Validator:
+    return Draft202012Validator(resolved_schema(keys, given))
 
 
 def plain_number(number: float) -> str:
@@ -46,7 +46,7 @@ class Validator:
         return self._keys(data, SceneSpec, (), None)
 
     def _validate(self, data: dict[str, Any], keys: type[Keys], base: KeyPath) -> None:
-        for error in _validator(keys).iter_errors(data):
+        for error in _validator(keys, frozenset(data)).iter_errors(data):
             path = (*base, *error.absolute_path)
             # A key that seems to be missing may only be misspelt.
             if error.instance is BROKEN or (error.validator == "required" and path in self._holding_bad):

@@ -7,7 +7,7 @@ import pytest
 
 import mathscape
 from mathscape.layers import TYPES
-from mathscape.scene.presets import preset_names, preset_summary
+from mathscape.scene.presets import preset_as_scene, preset_names, preset_summary
 
 
 def test_params_build_on_each_other_in_any_order(read):
@@ -119,9 +119,11 @@ def test_a_cycle_of_presets_is_spelled_out(faults):
 
 
 @pytest.mark.parametrize("kind", [kind for kind in TYPES if preset_names(kind)])
-def test_built_in_presets_are_valid_and_described(kind):
+def test_built_in_presets_are_valid_and_described(read, kind):
     for name in preset_names(kind):
-        assert mathscape.load({"layers": [{"type": kind, "preset": name}]}).warnings == ()
+        scene = mathscape.load({"layers": [{"type": kind, "preset": name}]})
+        assert scene.warnings == ()
+        assert read(preset_as_scene(kind, name)).spec == scene.spec
         assert preset_summary(kind, name).endswith("."), name
 
 
