@@ -11,12 +11,12 @@ from mathscape.layers.shared.keys import Color, File, Ramp, key
 from mathscape.layers.shared.layer import Export, Layer, Named, Painter, Stage
 from mathscape.layers.shared.view import View
 
-Shape = Literal["range", "valley", "peak", "island", "mesa", "hills"]
+Shape = Literal["range", "valley", "peak", "island", "coast", "mesa", "hills"]
 Style = Literal["natural", "facets", "wire"]
 
 _GRIDS = {"natural": 2049, "facets": 129, "wire": 65}
 _FINEST_WIRE = 513
-_SUMMITS = {"range": 1550.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "mesa": 520.0, "hills": 520.0}
+_SUMMITS = {"range": 1550.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "coast": 900.0, "mesa": 520.0, "hills": 520.0}
 
 
 class Mountains(Layer, frozen=True, kw_only=True):

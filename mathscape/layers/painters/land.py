@@ -89,7 +89,7 @@ class Land(Ground):
 
 def _laid_out(layer: Mountains, heights: Array) -> Field:
     if layer.is_shaped:
-        return laid_out(heights * np.float32(layer.top), layer.width, layer.distance, layer.shape != "island")
+        return laid_out(heights * np.float32(layer.top), layer.width, layer.distance, layer.shape not in ("island", "coast"))
     return laid_out(surrounded(heights, -0.02) * np.float32(layer.top), 2 * layer.width, layer.distance, False)
 
 

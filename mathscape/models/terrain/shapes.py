@@ -112,6 +112,19 @@ def _island(at: _Map) -> Envelope:
     return Envelope(np.maximum(0.2 - away, skerry), 1 - ease(-0.06, 0.22, away))
 
 
+def _coast(at: _Map) -> Envelope:
+    """Headlands one behind another on the left, and the open sea on the right, whatever the seed."""
+    at = at._replace(x=at.x * (1.0 if at.luck[8] < 0.5 else -1.0))
+    a, b, c = (0.03 * (number - 0.5) for number in at.luck[:3])
+    land = _massif(
+        _crest(at, (-0.55, 0.25, 0.8), (-0.2, 0.19, 0.36), (-0.035 + a, 0.15, 0.03)),
+        _crest(at, (-0.55, 0.5, 0.9), (-0.24, 0.42, 0.6), (-0.1, 0.36, 0.3), (-0.015 + b, 0.33, 0.03)),
+        _crest(at, (-0.55, 0.85, 0.9), (-0.24, 0.78, 1.0), (-0.1, 0.74, 0.55), (0.06 + c, 0.7, 0.04)),
+    )
+    stack = 0.009 - _distance(at, 0.012 + a, 0.2)
+    return Envelope(np.maximum(land.inland, stack), land.mass + 0.3 * ease(0.0, 0.012, np.maximum(land.inland, stack)))
+
+
 def _mesa(at: _Map) -> Envelope:
     luck = at.luck
     buttes = [
@@ -135,6 +148,7 @@ SHAPES: dict[str, Callable[[_Map], Envelope]] = {
     "valley": _valley,
     "peak": _peak,
     "island": _island,
+    "coast": _coast,
     "mesa": _mesa,
     "hills": _hills,
 }

@@ -1,0 +1,34 @@
+mathscape: 1
+title: Desert mesas
+size: [1920, 1080]
+seed: 4
+sun: {azimuth: 115, elevation: 13}
+camera: {horizon: 0.4, angle: 52}
+haze: {amount: 0.7}
+finish: {tone: film}
+layers:
+  - type: sky
+  - {type: clouds, cover: 0.12, thickness: 800, altitude: 2200}
+  - {type: mountains, id: mesas, preset: desert}
+  - type: scatter
+    id: scrub
+    on: mesas
+    count: 9000
+    height: 0.008
+    clumping: 0.4
+    of: {type: matrix_tree, preset: juniper}
+  - type: ridges
+    id: rim
+    preset: bank
+    roughness: 0.25
+    ridging: 0.5
+    tilt: 0.12
+    colors: "#8c4a2a"
+    grass: 0
+  - {type: matrix_tree, id: juniper, preset: juniper, at: [0.85, 0.08], height: 0.42}
+  - type: scatter
+    id: tufts
+    on: rim
+    count: 60
+    height: 0.07
+    of: {type: inflorescence, preset: grass, color: "#b9a064", leaves: {colors: ["#8f8a4e", "#d6c084"]}}

@@ -1,0 +1,39 @@
+mathscape: 1
+title: Winter birches
+size: [1920, 1080]
+seed: 2
+sun: {azimuth: 70, elevation: 9}
+camera: {horizon: 0.36}
+haze: {amount: 1.8, mist: 0.35}
+layers:
+  - type: sky
+  - {type: clouds, style: cirrus, cover: 0.5}
+  - {type: mountains, id: fells, preset: winter, shape: valley, summit: 1300}
+  - {type: scatter, id: forest, on: fells, count: 9000, clumping: 0.8, of: {type: matrix_tree, preset: spruce}}
+  - type: ridges
+    id: drift
+    count: 1
+    band: [0.2, 0.2]
+    relief: 0.04
+    tilt: -0.09
+    roughness: 0
+    ridging: 0
+    distances: [40, 40]
+    colors: "#eef1f8"
+  - type: scatter
+    id: birches
+    on: drift
+    count: 16
+    across: [0, 0.46]
+    height: 0.7
+    clumping: 0.2
+    variants: 7
+    of: {type: matrix_tree, preset: winter_birch}
+  - {type: matrix_tree, id: sapling, preset: winter_birch, at: [0.86, 0.08], height: 0.5}
+  - type: scatter
+    id: stalks
+    on: drift
+    count: 40
+    height: 0.07
+    clumping: 0.9
+    of: {type: inflorescence, preset: grass, color: "#9a7b4a", leaves: {colors: ["#8a6a3c", "#c2a266"]}}
