@@ -8,7 +8,7 @@ camera: {horizon: 0.42}
 haze: {amount: 0}
 layers:
   - {type: sky, colors: ["#ffe9b0", [0.18, "#ffd4c0"], [0.42, "#7cc8f4"], "#1c54c8"]}
-  - {type: clouds, id: clouds, seed: 2, style: flat, cover: 0.24, size: 0.6, colors: ["#f8c8dc", "#fff0e6", white]}
+  - {type: clouds, id: clouds, seed: 9, style: flat, cover: 0.24, size: 0.6, colors: ["#f8c8dc", "#fff0e6", white]}
   - type: mountains
     id: m
     preset: burns
@@ -39,11 +39,10 @@ layers:
     count: 500
     height: 0.06
     clumping: 0.65
-    band: [0.07, 1]
     shadows: 0
     of:
       - &posy
-        {type: inflorescence, preset: diagram, levels: 0, stalks: 3, spread: 28, line_width: null, color: "#4cae5a",
+        {type: inflorescence, preset: diagram, levels: 0, stalks: 3, splay: 28, line_width: null, color: "#4cae5a",
          flowers: {size: 1.7, colors: [gold, orange], center_color: purple, center_size: 0.25}}
       - {<<: *posy, flowers: {size: 1.7, colors: [hotpink, deeppink], center_color: gold, center_size: 0.25}}
       - {<<: *posy, flowers: {size: 1.5, colors: white, center_color: gold, center_size: 0.25}}
@@ -51,5 +50,5 @@ layers:
   - {type: inflorescence, preset: lantern, at: [0.44, -0.01], height: 0.35}
   - {type: inflorescence, preset: candelabra, levels: 4, angle: 52, curve: 66, stalk: 0.48, color: "#d8306a",
      foliage: {length: 0.24}, at: [0.21, -0.02], height: 0.84}
-  - {type: inflorescence, preset: fiddlehead, stalk: 0.75, spread: 15, foliage: {length: 0.26, basal: 4},
-     flowers: {size: 1.25, colors: [yellow, gold, darkorange, deeppink, "#c010a0"]}, at: [0.8, -0.02], height: 0.94}
+  - {type: inflorescence, preset: fiddlehead, stalk: 0.75, splay: 15, foliage: {length: 0.24, basal: 4, stem: 1},
+     flowers: {size: 1.25, colors: [yellow, gold, darkorange, deeppink, "#c010a0"]}, at: [0.785, -0.02], height: 0.94}

@@ -19,7 +19,7 @@ Kind = Literal["monochasium", "dichasium", "spike", "raceme", "umbel", "panicle"
 ByLevel = float | tuple[float, ...] | None
 
 _LIST = (1, MAX_LEVELS)
-_AS_GIVEN = ("stalks", "spread", "shoots", "bend", "curve", "variation", "flat", "one_sided", "facing", "stages")
+_AS_GIVEN = ("stalks", "splay", "shoots", "bend", "curve", "variation", "flat", "one_sided", "facing", "stages")
 _BY_LEVEL = ("count", "angle", "reach", "ratio", "twist")
 
 
@@ -82,7 +82,7 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
         key("The share of the height below the head. By default 0.5, or 0.3 if `flat`.", 0, 0.99, shapes=True),
     ] = None
     stalks: Annotated[int, key("How many stalks rise from the foot.", 1, 200, shapes=True)] = 1
-    spread: Annotated[float, key("How far the outer stalks lean.", 0, 90, unit="degrees", shapes=True)] = 18.0
+    splay: Annotated[float, key("How far the outer stalks lean.", 0, 90, unit="degrees", shapes=True)] = 18.0
     shoots: Annotated[int, key("How many side shoots, each with a head, a stalk has.", 0, 20, shapes=True)] = 0
     bend: Annotated[float, key("How far a main stalk arches over.", -360, 360, unit="degrees", shapes=True)] = 6.0
     curve: Annotated[

@@ -72,7 +72,9 @@ class LSystem(Plant, frozen=True, kw_only=True):
     rules: Annotated[Rules | None, key("The rules, one a line.", shapes=True)] = None
     drawing_rules: Annotated[Rules, key("Rules that are applied once, only for drawing.", shapes=True)] = ""
     ignore: Annotated[Code, key("The symbols that context looks past.", shapes=True)] = ""
-    constants: Annotated[dict[str, float] | None, key("Named numbers for the rules to use.", shapes=True)] = None
+    constants: Annotated[
+        dict[str, float] | None, key("Named numbers for the rules to use.", -1e300, 1e300, shapes=True)
+    ] = None
     symbols: Annotated[
         dict[str, Action | Meaning] | None, key("Gives symbols other meanings than the notation's.", shapes=True)
     ] = None

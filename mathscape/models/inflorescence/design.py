@@ -70,7 +70,7 @@ class Design(NamedTuple):
     five_part: bool = False
     stalk: float = 0.5
     stalks: int = 1
-    spread: float = 0.0
+    splay: float = 0.0
     shoots: int = 0
     bend: float = 0.0
     curve: float = 0.0

@@ -69,7 +69,7 @@ def _feet(foot: Sites, design: Design) -> tuple[Sites, Array]:
     outward = np.sqrt(order / max(design.stalks - 1, 1))
     around = left_and_right(order, design.flat) + 180.0 * (wobble(foot.key, 8) > 0) * (design.variation > 0)
     around += 30 * design.variation * wobble(feet.key, 4) * (not design.flat)
-    lean = design.spread * outward * (1 + 0.4 * design.variation * wobble(feet.key, 5))
+    lean = design.splay * outward * (1 + 0.4 * design.variation * wobble(feet.key, 5))
     feet = feet.branched(around, lean)
     stagger = np.where(order > 0, 0.12 + 0.3 * (order * 0.618 % 1) + 0.2 * design.variation * wobble(feet.key, 2), 0)
     heights = 1 - stagger * (0.4 + 0.6 * outward)

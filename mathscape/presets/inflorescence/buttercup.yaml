@@ -10,7 +10,7 @@ shoots: 1
 thickness: 0.7
 variation: 0.55
 stages: [0.4, 1.45]
-spread: 15
+splay: 15
 facing: 0.55
 foliage: {basal: 8, stem: 2, length: 0.34, angle: 40, stalk: 0.74, leaflets: 5, form: palmate}
 leaves: {shape: frond, width: 1.3, colors: ["#35602a", "#55822f"]}

@@ -5,7 +5,7 @@ angle: [58, 84]
 ratio: 0.2
 stalk: 0.87
 stalks: 3
-spread: 19
+splay: 19
 shoots: 3
 curve: 14
 thickness: 0.8

@@ -1,7 +1,7 @@
 # Ox-eye daisy: white rays round a yellow disc, one head to a stalk.
 levels: 0
 stalks: 7
-spread: 20
+splay: 20
 bend: 8
 variation: 0.5
 stalk: 0.52

@@ -7,7 +7,7 @@ ratio: 0.9
 curve: 0
 stalk: 0.64
 stalks: 3
-spread: 30
+splay: 30
 bend: -10
 flat: true
 facing: 1

@@ -7,7 +7,7 @@ ratio: 0.26
 curve: -24
 stalk: 0.76
 stalks: 7
-spread: 18
+splay: 18
 bend: 24
 thickness: 0.5
 variation: 0.6

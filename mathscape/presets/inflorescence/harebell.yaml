@@ -6,7 +6,7 @@ reach: 0.55
 curve: -65
 stalk: 0.68
 stalks: 4
-spread: 16
+splay: 16
 bend: 30
 thickness: 0.55
 variation: 0.55

@@ -6,7 +6,7 @@ reach: 0.26
 curve: -80
 stalk: 0.45
 stalks: 2
-spread: 28
+splay: 28
 bend: 60
 flat: true
 facing: 0.1

@@ -6,7 +6,7 @@ reach: 0.08
 curve: 10
 stalk: 0.54
 stalks: 3
-spread: 16
+splay: 16
 bend: -6
 variation: 0.3
 thickness: 1.3

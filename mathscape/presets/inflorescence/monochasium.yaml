@@ -7,7 +7,7 @@ ratio: 0.86
 curve: 0
 stalk: 0.6
 stalks: 4
-spread: 20
+splay: 20
 shoots: 1
 stages: [0.25, 1.45]
 facing: 0.7

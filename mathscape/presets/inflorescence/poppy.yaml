@@ -1,7 +1,7 @@
 # Corn poppy: scarlet bowls with black hearts, a bud and a seed pod.
 levels: 0
 stalks: 6
-spread: 17
+splay: 17
 bend: 14
 variation: 0.6
 thickness: 0.8

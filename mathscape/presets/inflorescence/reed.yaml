@@ -7,7 +7,7 @@ ratio: 0.42
 curve: -38
 stalk: 0.81
 stalks: 6
-spread: 9
+splay: 9
 bend: 20
 thickness: 0.75
 variation: 0.35

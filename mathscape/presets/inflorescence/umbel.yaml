@@ -5,7 +5,7 @@ angle: [66, 85]
 ratio: 0.17
 stalk: 0.84
 stalks: 2
-spread: 18
+splay: 18
 shoots: 2
 curve: 22
 variation: 0.5
