@@ -31,7 +31,9 @@ class Cobweb(Iterated, frozen=True, kw_only=True):
         "#eba53c",
         "#c0304a",
     )
-    thickness: Annotated[float, key("The width of the web. The graph is twice as wide.", 0.0001, 0.1, unit="canvas heights")] = 0.002
+    thickness: Annotated[
+        float, key("The width of the web. The graph is twice as wide.", 0.0001, 0.1, unit="canvas heights")
+    ] = 0.003
 
     def build(self, seed: int) -> Array:
         """(starts, corners, 2)."""

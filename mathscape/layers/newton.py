@@ -8,7 +8,7 @@ import numpy as np
 from mathscape.core.arrays import Array, Bounds
 from mathscape.core.expression import Node, names_in, parse
 from mathscape.core.faults import Fault
-from mathscape.layers.shared.field import MAX_ITERATIONS, Field, Frame
+from mathscape.layers.shared.field import MAX_ITERATIONS, RELIEF, Field, Frame
 from mathscape.layers.shared.formulas import Complex, constants_of, exact_complex, faults_of, rounded, tree_of
 from mathscape.layers.shared.keys import Code, Ramp, key
 from mathscape.models.escape.formula import VARIABLES, compiled
@@ -18,7 +18,7 @@ from mathscape.paint.color import linear_from_oklab, oklab_from_linear, ramp_col
 from mathscape.paint.field import Coloring
 
 _HUES, _SHADES = 256, 512
-_ENAMELS = ("#d9483b", "#ee8a3c", "#f2c45a", "#3fae9a", "#2f66b8")
+_ENAMELS = ("#e0644a", "#eb9a4b", "#f0cf7a", "#3fa796", "#3572b0")
 
 
 class Newton(Field, frozen=True, kw_only=True):
@@ -34,6 +34,7 @@ class Newton(Field, frozen=True, kw_only=True):
     constants: Annotated[dict[str, float] | None, key("Named numbers for the formulas to use.", shapes=True)] = None
     iterations: Annotated[int, key("An orbit that no root has caught by then is inside.", 1, MAX_ITERATIONS)] = 200
     colors: Annotated[Ramp, key("Spread over the roots, anticlockwise from the right.")] = _ENAMELS
+    relief: Annotated[float, RELIEF] = 0.4
     shade: Annotated[float, key("How much darker the points are that take long.", 0, 1)] = 0.85
 
     def check(self) -> Iterator[Fault]:
@@ -72,7 +73,9 @@ class Newton(Field, frozen=True, kw_only=True):
             hues = hues + (hues[:1] - hues) * back
         else:
             hues = ramp_colors(self.colors, np.linspace(0, 1, len(model)))
-        return plain._replace(ramps=_shaded(hues, self.shade))
+        # The quickest points lie in small discs about the roots, and the ramp must begin before them.
+        early = 0.5 * plain.scale
+        return plain._replace(ramps=_shaded(hues, self.shade), origin=plain.origin - early, scale=plain.scale + early)
 
     def labels(self, model: Array | None, fates: Fates) -> Array:
         ends = np.asarray(fates.ends)

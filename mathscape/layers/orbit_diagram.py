@@ -33,8 +33,13 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
     steps: Annotated[int, key("How many steps each orbit takes.", 1, 20_000)] = 400
     skip: Annotated[int | None, key("How many of them are not drawn. By default, a quarter.", 0, 20_000)] = None
     count: Annotated[int, key("How many values of k are tried.", 1, 1_000_000)] = 30_000
-    colors: Annotated[Ramp, key("From where dots are sparse to where they crowd.")] = ("#58a6c9", "#1d4e89", "#170f33")
-    dot_size: Annotated[float, key("The width of a dot.", MIN_DOT_SIZE, 0.1, unit="canvas heights")] = 0.001
+    colors: Annotated[Ramp, key("From where dots are sparse to where they crowd.")] = (
+        "#2a7fb8",
+        "#1b3f7d",
+        "#170f33",
+        "#170f33",
+    )
+    dot_size: Annotated[float, key("The width of a dot.", MIN_DOT_SIZE, 0.1, unit="canvas heights")] = 0.0015
 
     def check(self) -> Iterator[Fault]:
         yield from super().check()
@@ -66,8 +71,13 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
                 counts[:, column : column + part.shape[1]] += part.astype(np.uint32)
             return counts, None
 
+        # Where there are only curves, the median is that of a curve, and says nothing of how dark they should be.
+        evenly = (
+            self.count * self._drawn() * (self.dot_size * stage.canvas.height) ** 2 / (right - left) / (bottom - top)
+        )
+        solid = max(5 * evenly, 1.0)
         density = density_of(tally, chart.box, stage.canvas, self.dot_size)
-        return ChartPainter(axes, density.shaded(self.colors, solid=max(2 * density.typical, 1.0)))
+        return ChartPainter(axes, density.shaded(self.colors, solid=min(2.5 * density.median, solid)))
 
     def export(self, model: Any, stage: Stage) -> Export:
         def points() -> Array:

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from mathscape.core.faults import Fault
-from mathscape.layers.shared.chart import Charted, ChartPainter, inks
+from mathscape.layers.shared.chart import LARGEST, Charted, ChartPainter, inks
 from mathscape.layers.shared.keys import Ramp, key
 from mathscape.layers.shared.layer import Export, Painter, Stage
 from mathscape.models.dynamics.three_body import Section, section
@@ -15,7 +15,7 @@ from mathscape.paint.density import MIN_DOT_SIZE, density_of_points
 MAX_ORBITS = 256
 MAX_STEPS_IN_ALL = 5_000_000_000
 
-_USUAL_COUNT, _FARTHEST_START = 83, 2.0
+_USUAL_COUNT, _FARTHEST_START = 83, 1.8
 _SPECTRUM = ("#c0304a", "#e8833a", "#d9a521", "#2f9c7f", "#1d6fb0", "#3b2a78")
 
 
@@ -37,7 +37,12 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
     duration: Annotated[float, key("How long each orbit is followed.", 1, 100_000, shapes=True)] = 2800.0
     count: Annotated[
         int | None,
-        key(f"How many orbits start at rest, evenly out to 2. By default, {_USUAL_COUNT}.", 1, MAX_ORBITS, shapes=True),
+        key(
+            f"How many orbits start at rest, on alternate sides out to {_FARTHEST_START}. By default, {_USUAL_COUNT}.",
+            1,
+            MAX_ORBITS,
+            shapes=True,
+        ),
     ] = None
     start: Annotated[
         tuple[tuple[float, float], ...] | None,
@@ -51,7 +56,9 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
         if self.count and self.start:
             yield Fault("`start` already says which orbits there are. Delete `count`.", ("count",))
         if self.duration > (most := MAX_STEPS_IN_ALL * self.time_step / max(len(self._starts()), 48)):
-            text = f"The orbits may take {MAX_STEPS_IN_ALL:,} steps in all. With this step `duration` may be {int(most)}."
+            text = (
+                f"The orbits may take {MAX_STEPS_IN_ALL:,} steps in all. With this step `duration` may be {int(most)}."
+            )
             yield Fault(text, ("duration",))
 
     def build(self, seed: int) -> Section:
@@ -61,8 +68,9 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
     def prepare(self, model: Section, stage: Stage) -> Painter:
         points = model.points
         # Orbits that are thrown far out should not shrink the rest.
-        reach = np.quantile(np.abs(points).reshape(-1, 2), (0.9, 1.0), axis=0) if points.size else np.ones((2, 2))
-        place, speed = 1.05 * min(reach[1, 0], 1.5 * reach[0, 0]) or 1.0, 1.05 * reach[1, 1] or 1.0
+        reach = np.quantile(np.abs(points).reshape(-1, 2), (0.5, 1.0), axis=0) if points.size else np.ones((2, 2))
+        near = max(2 * reach[0, 0], 1.4 * max(abs(place) for place, _ in self._starts()))
+        place, speed = (min(1.05 * size, LARGEST) or 1.0 for size in (min(reach[1, 0], near), reach[1, 1]))
         chart, axes = self.charted(stage.canvas, (-place, place), (-speed, speed))
         shown = chart.holds(points)
         labels = np.broadcast_to(np.arange(points.shape[1]), shown.shape)[shown]
@@ -77,4 +85,6 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
 
     def _starts(self) -> list[tuple[float, float]]:
         count = self.count or _USUAL_COUNT
-        return list(self.start or ((_FARTHEST_START * (orbit + 1) / count, 0.0) for orbit in range(count)))
+        return list(
+            self.start or (((-1) ** orbit * _FARTHEST_START * (orbit + 1) / count, 0.0) for orbit in range(count))
+        )

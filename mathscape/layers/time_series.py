@@ -22,8 +22,8 @@ class TimeSeries(Iterated, frozen=True, kw_only=True):
     start: Annotated[Starts, key("The first x, or several.", -LARGEST, LARGEST, shapes=True, items=(1, 32))] = 0.123
     steps: Annotated[int, key("How many steps are taken.", 1, 5000, shapes=True)] = 50
     colors: Annotated[Ramp, key("Spread over the starts.")] = ("#1d4e89", "#d1495b")
-    thickness: Annotated[float, key("The width of the line.", 0, 0.1, unit="canvas heights")] = 0.002
-    dot_size: Annotated[float, key("The width of the dot at each step.", 0, 0.1, unit="canvas heights")] = 0.012
+    thickness: Annotated[float, key("The width of the line.", 0, 0.1, unit="canvas heights")] = 0.003
+    dot_size: Annotated[float, key("The width of the dot at each step.", 0, 0.1, unit="canvas heights")] = 0.014
 
     def build(self, seed: int) -> Array:
         """(starts, steps + 1, 2): n and x."""

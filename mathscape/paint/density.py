@@ -85,6 +85,11 @@ class Density(NamedTuple):
         roots = float((self.histogram * np.sqrt(_COUNTS)).sum())
         return (float((self.histogram * _COUNTS).sum()) / roots) ** 2 if roots else 1.0
 
+    @property
+    def median(self) -> float:
+        """Half of the inked cells have no more dots than this."""
+        return max(float(_COUNTS[np.searchsorted(self.histogram.cumsum(), self.histogram.sum() / 2)]), 1.0)
+
     def inked(self, colors: Array, solid: float = 1.0) -> DensityDrawing:
         """In one premultiplied colour, or one for each label. It takes `solid` dots to cover fully."""
         inks = np.repeat(_coverage(solid)[:, None], 4, axis=1)

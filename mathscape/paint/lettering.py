@@ -11,7 +11,7 @@ from mathscape.core.arrays import Array
 from mathscape.paint.glyphs import ACCENTS, ALIKE, CAPITAL_HEIGHT, GLYPHS, SMALL_HEIGHT
 
 #: The width of the pen, and the distance between baselines, in heights of a capital.
-WEIGHT, LEADING = 0.095, 1.7
+WEIGHT, LEADING = 0.105, 1.7
 
 _GAP, _SPACE = 2.2, 2.4
 # Letters with open sides stand closer to their neighbours, and narrow ones farther.

@@ -34,7 +34,7 @@ class Axes(Keys, frozen=True, kw_only=True):
     horizontal: Annotated[str | None, key("The name under the chart. By default, the quantity's.")] = None
     vertical: Annotated[str | None, key("The name beside the chart. By default, the quantity's.")] = None
     color: Annotated[Color, key("The colour of the frame and the lettering.")] = "#2b2a33"
-    height: Annotated[float, key("How tall the numbers are.", 0.002, 0.1, unit="canvas heights")] = 0.02
+    height: Annotated[float, key("How tall the numbers are.", 0.002, 0.1, unit="canvas heights")] = 0.022
     grid: Annotated[bool, key("Rule faint lines across the chart at the ticks.")] = False
 
     def check(self) -> Iterator[Fault]:
@@ -77,8 +77,10 @@ class Charted(Layer, frozen=True, kw_only=True):
             self.quantities[1] if axes.vertical is None else axes.vertical,
         )
         height, ink = axes.height * canvas.height, premultiplied(axes.color)
-        chart, frame, grid, lettering = ruled(canvas, ranges, names, height, self.form == "square", self.form == "counted")
-        lines = ((grid * axes.grid, ink * _GRID_OPACITY, 0.6), (frame, ink, 0.8), (lettering, ink, 1.0))
+        chart, frame, grid, lettering = ruled(
+            canvas, ranges, names, height, self.form == "square", self.form == "counted"
+        )
+        lines = ((grid * axes.grid, ink * _GRID_OPACITY, 0.6), (frame, ink, 1.0), (lettering, ink, 1.15))
         return chart, [stroked(strokes, color, weight * WEIGHT * height) for strokes, color, weight in lines]
 
 

@@ -23,6 +23,7 @@ from mathscape.paint.window import Canvas, Tile, Window
 
 MAX_ITERATIONS = 1_000_000
 MAX_EXPORTED = 100_000_000
+RELIEF = key("Shades the counts as if they were hills, lit from the upper left.", 0, 1)
 
 _SAMPLES_AT_ONCE = 100_000
 #: Neighbouring samples must be this many units in the last place apart.
@@ -57,7 +58,7 @@ class Field(Layer, frozen=True, kw_only=True):
         float, key("The width of an outline, which brings out the finest threads.", 0, 0.05, unit="canvas heights")
     ] = 0.0
     outline: Annotated[Color | None, key("The colour of that outline. By default, that of `inside`.")] = None
-    relief: Annotated[float, key("Shades the counts as if they were hills, lit from the upper left.", 0, 1)] = 0.0
+    relief: Annotated[float, RELIEF] = 0.0
 
     def whole(self, model: Any) -> Bounds:
         """What is shown when the view does not say."""

@@ -77,7 +77,7 @@ class Compiled(NamedTuple):
             advance(state, which.stop - which.start, 0)
 
         spare, reported = (max(self.rows) - SPARE) // ROW + 1, (COUNT, LEVEL, _BEFORE, X, Y)
-        counts, levels, before, *end = followed(begin, advance, (spare, len(x)), self.threshold, limit, reported)
+        counts, levels, before, *end = followed(begin, advance, (spare, len(x)), self.threshold, limit, 128, reported)
         if self.degree:
             smooth = orbits.smooth_by_degree(counts, levels, self.threshold, self.degree)
         else:

@@ -22,8 +22,6 @@ ROW = BATCH + LANES + 8
 #: Where each row starts. An orbit goes on while its LEVEL is at most the threshold. Rows from SPARE are a kernel's own.
 COUNT, LEVEL, X, Y, CX, CY, INDEX, SPARE = (row * ROW for row in range(8))
 
-_LONGEST_ROUND = 512
-
 
 class Fates(NamedTuple):
     """How the orbits of some points ended.
@@ -51,12 +49,14 @@ def followed(
     shape: tuple[int, int],
     threshold: float,
     limit: int,
+    longest_round: int,
     reported: tuple[int, ...] = (COUNT, LEVEL),
 ) -> Array:
     """The `reported` rows of each orbit at its end. The first is its count, or -1.
 
     `shape` is the number of spare rows and of orbits. `begin(state, which)` fills the rows for some of the orbits,
     and `advance(state, active, steps)` takes at least a step, or about `steps`, with the first `active` of them.
+    No round is longer than `longest_round` steps, which keeps Ctrl-C prompt.
     """
     spare, total = shape
     state = np.empty(SPARE + spare * ROW)
@@ -67,7 +67,7 @@ def followed(
         fill(state, which, {COUNT: 0.0, INDEX: np.arange(first, first + active)})
         begin(state, which)
         while active:
-            steps = max(min(max(16, done // 2 + 12), _LONGEST_ROUND, limit - done), 1)
+            steps = max(min(max(16, done // 2 + 12), longest_round, limit - done), 1)
             advance(state, active, steps)
             active, done = _retire(state, active, threshold, limit, wanted, ends), done + steps
     return ends

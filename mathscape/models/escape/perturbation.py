@@ -15,7 +15,20 @@ import numpy as np
 
 from mathscape.core.arrays import Array
 from mathscape.core.kernel import kernel
-from mathscape.models.escape.orbits import COUNT, CX, CY, LEVEL, ROW, SPARE, Fates, X, Y, fill, followed, smooth_by_degree
+from mathscape.models.escape.orbits import (
+    COUNT,
+    CX,
+    CY,
+    LEVEL,
+    ROW,
+    SPARE,
+    Fates,
+    X,
+    Y,
+    fill,
+    followed,
+    smooth_by_degree,
+)
 
 Exact = tuple[Decimal, Decimal]
 
@@ -66,7 +79,7 @@ class Perturbed(NamedTuple):
         def advance(state: Array, active: int, steps: int) -> None:
             _advance(state, active, steps, threshold, limit, self.reference, np.zeros(2 * _ZY))
 
-        counts, levels = followed(begin, advance, (2, len(x)), threshold, limit)
+        counts, levels = followed(begin, advance, (2, len(x)), threshold, limit, longest_round=512)
         return Fates(counts, smooth_by_degree(counts, levels, threshold, 2))
 
 

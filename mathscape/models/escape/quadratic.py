@@ -29,7 +29,7 @@ class Quadratic(NamedTuple):
             fill(state, which, {X: z[0], Y: z[1], CX: c[0], CY: c[1], LEVEL: z[0] * z[0] + z[1] * z[1]})
 
         def advance(state: Array, active: int, steps: int) -> None:
-            _advance(state, active, steps, threshold)
+            _advance(state, active, steps, threshold, np.empty(2 * LANES))
 
         with np.errstate(over="ignore", invalid="ignore"):
             if self.c is None:
@@ -38,7 +38,7 @@ class Quadratic(NamedTuple):
                     counts, smooth = np.full(len(x), -1.0), np.full(len(x), np.nan)
                     counts[doubtful], smooth[doubtful], _ = self.fates(x[doubtful], y[doubtful], limit)
                     return Fates(counts, smooth)
-            counts, levels = followed(begin, advance, (0, len(x)), threshold, limit)
+            counts, levels = followed(begin, advance, (0, len(x)), threshold, limit, longest_round=2048)
         return Fates(counts, smooth_by_degree(counts, levels, threshold, 2))
 
 
@@ -68,10 +68,15 @@ def _in_cardioid_or_disc(x: Array, y: Array, inside: Array) -> None:
 
 
 @kernel
-def _advance(state: Array, active: int, steps: int, threshold: float) -> None:
-    """Only the level and the count stand still at the end; z runs on, and may overflow harmlessly."""
+def _advance(state: Array, active: int, steps: int, threshold: float, seen: Array) -> None:
+    """Only the level and the count stand still at the end; z runs on, and may overflow harmlessly.
+
+    An orbit that comes back exactly to where the round began can never escape, and its count jumps past any limit.
+    """
     for first in range(0, active, LANES):
         block = state[first:]
+        for lane in range(LANES):
+            seen[lane], seen[LANES + lane] = block[X + lane], block[Y + lane]
         for _ in range(0, steps, _UNROLLED):
             for lane in range(min(LANES, active - first)):
                 x, y, cx, cy = block[X + lane], block[Y + lane], block[CX + lane], block[CY + lane]
@@ -83,4 +88,5 @@ def _advance(state: Array, active: int, steps: int, threshold: float) -> None:
                     running = level <= threshold
                     count += 1.0 if running else 0.0
                     level = xx + yy if running else level
+                count = np.inf if (level <= threshold) & (x == seen[lane]) & (y == seen[LANES + lane]) else count
                 block[X + lane], block[Y + lane], block[COUNT + lane], block[LEVEL + lane] = x, y, count, level

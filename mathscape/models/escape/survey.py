@@ -11,8 +11,8 @@ from mathscape.models.escape.orbits import Iteration
 FEWEST_ITERATIONS, MOST_ITERATIONS = 256, 2**18
 
 _SIDE = 96
-#: Iterations are enough once their second half frees no more than this share of the points.
-_LATE_SHARE = 0.002
+#: Iterations are enough once their second half frees no more than this share of all that escape.
+_LATE_SHARE = 0.003
 _REACHES = (4.0, 16.0, 64.0)
 
 
@@ -26,14 +26,14 @@ class Spread(NamedTuple):
 def enough_iterations(iteration_for: Callable[[int], Iteration], width: float, height: float) -> int:
     """A power of two beyond which the picture hardly changes. A view of the inside alone needs few."""
     x, y = _grid(width, height)
-    allowed, limit, any_escaped = _LATE_SHARE * len(x), FEWEST_ITERATIONS, False
+    limit, escaped = FEWEST_ITERATIONS, 0
     while limit <= MOST_ITERATIONS:
         counts = iteration_for(limit).fates(x, y, limit).counts
-        any_escaped |= bool((counts >= 0).any())
-        if any_escaped and (counts > limit / 2).sum() <= allowed:
+        escaped += int((counts >= 0).sum())
+        if (counts > limit / 2).sum() < _LATE_SHARE * escaped:
             return 2 * limit
         x, y, limit = x[counts < 0], y[counts < 0], 2 * limit
-    return MOST_ITERATIONS if any_escaped else FEWEST_ITERATIONS
+    return MOST_ITERATIONS if escaped else FEWEST_ITERATIONS
 
 
 def spread_of(iteration: Iteration, width: float, height: float, limit: int) -> Spread:
