@@ -31,7 +31,7 @@ class Cobweb(Iterated, frozen=True, kw_only=True):
         "#eba53c",
         "#c0304a",
     )
-    thickness: Annotated[
+    line_width: Annotated[
         float, key("The width of the web. The graph is twice as wide.", 0.0001, 0.1, unit="canvas heights")
     ] = 0.003
 
@@ -43,7 +43,7 @@ class Cobweb(Iterated, frozen=True, kw_only=True):
     def prepare(self, model: Array, stage: Stage) -> Painter:
         extent = self.horizontal or self.vertical or extent_of(model)
         chart, strokes = self.charted(stage.canvas, extent, extent)
-        width, ink = self.thickness * stage.canvas.height, premultiplied(self.color)
+        width, ink = self.line_width * stage.canvas.height, premultiplied(self.color)
         strokes.append(stroked(chart.lines(np.transpose([extent, extent])), ink, 0.7 * width))
         graph = self.line_map().graph(chart.horizontal, self.k, chart.vertical[1] - chart.vertical[0])
         strokes.append(stroked(chart.lines(graph), ink, 2 * width))

@@ -8,7 +8,7 @@ import numpy as np
 from mathscape.core.arrays import Array, Bounds
 from mathscape.core.expression import Node, names_in, parse
 from mathscape.core.faults import Fault
-from mathscape.layers.shared.field import MAX_ITERATIONS, RELIEF, Field, Frame
+from mathscape.layers.shared.field import EMBOSS, MAX_ITERATIONS, Field, Frame
 from mathscape.layers.shared.formulas import Complex, constants_of, exact_complex, faults_of, rounded, tree_of
 from mathscape.layers.shared.keys import Code, Ramp, key
 from mathscape.models.escape.formula import VARIABLES, compiled
@@ -31,10 +31,12 @@ class Newton(Field, frozen=True, kw_only=True):
     polynomial: Annotated[Code, key("In z, and perhaps c; it may be left in factors.", shapes=True)] = "z^3 - 1"
     c: Annotated[Complex | None, key("Fixes c, as [0.31, 1.62] or 0.31 + 1.62i.", shapes=True)] = None
     start: Annotated[Code | None, key("The first z in the plane of c, as a formula in c. By default, 0.")] = None
-    constants: Annotated[dict[str, float] | None, key("Named numbers for the formulas to use.", shapes=True)] = None
+    constants: Annotated[
+        dict[str, float] | None, key("Named numbers for the formulas to use.", -1e300, 1e300, shapes=True)
+    ] = None
     iterations: Annotated[int, key("An orbit that no root has caught by then is inside.", 1, MAX_ITERATIONS)] = 200
     colors: Annotated[Ramp, key("Spread over the roots, anticlockwise from the right.")] = _ENAMELS
-    relief: Annotated[float, RELIEF] = 0.4
+    emboss: Annotated[float, EMBOSS] = 0.4
     shade: Annotated[float, key("How much darker the points are that take long.", 0, 1)] = 0.85
 
     def check(self) -> Iterator[Fault]:

@@ -45,7 +45,7 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
         yield from super().check()
         if self._skipped() >= self.steps:
             yield Fault(f"Nothing is left of {self.steps} steps. Skip fewer, or raise `steps`.", ("skip",))
-        if self.count > (most := MAX_STEPS_IN_ALL // (self.steps * self.iterate * np.size(self.start))):
+        if self.count > (most := MAX_STEPS_IN_ALL // (self.steps * self.repeat * np.size(self.start))):
             text = f"A diagram may take {MAX_STEPS_IN_ALL:,} steps in all. With these orbits `count` may be {most:,}."
             yield Fault(text, ("count",))
 

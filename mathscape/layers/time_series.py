@@ -22,7 +22,7 @@ class TimeSeries(Iterated, frozen=True, kw_only=True):
     start: Annotated[Starts, key("The first x, or several.", -LARGEST, LARGEST, shapes=True, items=(1, 32))] = 0.123
     steps: Annotated[int, key("How many steps are taken.", 1, 5000, shapes=True)] = 50
     colors: Annotated[Ramp, key("Spread over the starts.")] = ("#1d4e89", "#d1495b")
-    thickness: Annotated[float, key("The width of the line.", 0, 0.1, unit="canvas heights")] = 0.003
+    line_width: Annotated[float, key("The width of the line.", 0, 0.1, unit="canvas heights")] = 0.003
     dot_size: Annotated[float, key("The width of the dot at each step.", 0, 0.1, unit="canvas heights")] = 0.014
 
     def build(self, seed: int) -> Array:
@@ -33,8 +33,8 @@ class TimeSeries(Iterated, frozen=True, kw_only=True):
     def prepare(self, model: Array, stage: Stage) -> Painter:
         chart, strokes = self.charted(stage.canvas, (0, self.steps), extent_of(model[..., 1]))
         for points, ink in zip(model, inks(self.colors, len(model)), strict=True):
-            if self.thickness:
-                strokes.append(stroked(chart.lines(points), ink, self.thickness * stage.canvas.height))
+            if self.line_width:
+                strokes.append(stroked(chart.lines(points), ink, self.line_width * stage.canvas.height))
             if self.dot_size:
                 strokes.append(dotted(chart, points, ink, self.dot_size * stage.canvas.height))
         return ChartPainter(strokes)

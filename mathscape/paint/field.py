@@ -1,6 +1,6 @@
 """The one field colouring: a smooth count at each sample becomes a colour, and samples become pixels.
 
-The count's gradient gives relief and outline to any iteration, with no derivative of its own:
+The count's gradient gives embossing and an outline to any iteration, with no derivative of its own:
 a point lies about 1 / (ln 2 · |gradient|) from the set.
 """
 
@@ -13,7 +13,7 @@ from mathscape.core.kernel import kernel
 
 NO_LABELS = np.zeros((0, 0), dtype=np.uint8)
 
-#: The gradient, in counts per canvas height, at which relief has half its full slope.
+#: The gradient, in counts per canvas height, at which embossing has half its full slope.
 _HALF_SLOPE = 40.0
 #: Towards the light, with y down.
 _LIGHT_X, _LIGHT_Y = -0.6, -0.8
@@ -26,7 +26,7 @@ class Coloring(NamedTuple):
 
     ramps    (labels, n, 4) premultiplied
     fitted   whether u is first squeezed into 0..1, as u / (1 + u)
-    inside   the colour where there is no count; `outline` is that of a rim `thickness` canvas heights wide
+    inside   the colour where there is no count; `outline` is that of a rim `line_width` canvas heights wide
     """
 
     ramps: Array
@@ -37,13 +37,13 @@ class Coloring(NamedTuple):
     shift: float
     inside: Array
     outline: Array
-    thickness: float
-    relief: float
+    line_width: float
+    emboss: float
 
     @property
     def margin(self) -> int:
         """How many samples `colored` needs beyond each edge."""
-        return int(self.relief > 0 or self.thickness > 0)
+        return int(self.emboss > 0 or self.line_width > 0)
 
 
 def colored(coloring: Coloring, counts: Array, labels: Array, samples: int, canvas_height: int, color: Array) -> None:
@@ -64,7 +64,7 @@ def _color(
 ) -> None:
     ramps, inside, outline = coloring.ramps, coloring.inside, coloring.outline
     last, per_count = ramps.shape[1] - 1, 1 / coloring.scale
-    rim = (coloring.thickness * height * np.log(2.0)) ** 2
+    rim = (coloring.line_width * height * np.log(2.0)) ** 2
     for row in range(margin, len(counts) - margin):
         above, line, below = counts[row - margin], counts[row], counts[row + margin]
         pixels, column = color[(row - margin) // samples], np.uint64(margin)
@@ -87,7 +87,7 @@ def _color(
                         up, down = _rise(count, above[column]), _rise(count, below[column])
                         across, along = 0.5 * (right - left), 0.5 * (down - up)
                         steepness = np.sqrt(across * across + along * along) + _HALF_SLOPE / height
-                        light -= coloring.relief * (across * _LIGHT_X + along * _LIGHT_Y) / steepness
+                        light -= coloring.emboss * (across * _LIGHT_X + along * _LIGHT_Y) / steepness
                         if rim:
                             # The steeper side counts, or a filament between two samples would cancel itself.
                             nearness = rim * (max(left * left, right * right) + max(up * up, down * down))

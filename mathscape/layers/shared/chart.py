@@ -88,8 +88,10 @@ class Iterated(Charted, frozen=True, kw_only=True):
     """A chart of the orbits of a map of the line."""
 
     map: Annotated[Code, key("The next x, from x and the parameter k.", shapes=True)] = "k*x*(1 - x)"
-    constants: Annotated[dict[str, float] | None, key("Named numbers for the map to use.", shapes=True)] = None
-    iterate: Annotated[int, key("Each step applies the map so many times: 2 shows f(f(x)).", 1, 32, shapes=True)] = 1
+    constants: Annotated[
+        dict[str, float] | None, key("Named numbers for the map to use.", -1e300, 1e300, shapes=True)
+    ] = None
+    repeat: Annotated[int, key("Each step applies the map so many times: 2 shows f(f(x)).", 1, 32, shapes=True)] = 1
 
     def check(self) -> Iterator[Fault]:
         yield from super().check()
@@ -97,7 +99,7 @@ class Iterated(Charted, frozen=True, kw_only=True):
 
     def line_map(self) -> LineMap:
         constants = constants_of(self.constants, ("x", "k"))
-        return LineMap(tree_of(self.map, "map", ["x", "k", *constants], allow_complex=False), constants, self.iterate)
+        return LineMap(tree_of(self.map, "map", ["x", "k", *constants], allow_complex=False), constants, self.repeat)
 
 
 def inks(colors: Ramp, count: int) -> Array:

@@ -23,7 +23,7 @@ from mathscape.paint.window import Canvas, Tile, Window
 
 MAX_ITERATIONS = 1_000_000
 MAX_EXPORTED = 100_000_000
-RELIEF = key("Shades the counts as if they were hills, lit from the upper left.", 0, 1)
+EMBOSS = key("Shades the counts as if they were hills, lit from the upper left.", 0, 1)
 
 _SAMPLES_AT_ONCE = 100_000
 #: Neighbouring samples must be this many units in the last place apart.
@@ -53,12 +53,12 @@ class Field(Layer, frozen=True, kw_only=True):
     view: Annotated[View, key("The part of the plane that is shown.")] = View()
     samples: Annotated[int, key("Each pixel is the mean of this many points, squared.", 1, 8)] = 3
     smooth: Annotated[bool, key("Blend from one count to the next. Without it they show as bands.")] = True
-    inside: Annotated[Color, key("The colour of points whose orbits never end, or `transparent`.")] = "#0b0a14"
-    thickness: Annotated[
+    inside_color: Annotated[Color, key("The colour of points whose orbits never end, or `transparent`.")] = "#0b0a14"
+    line_width: Annotated[
         float, key("The width of an outline, which brings out the finest threads.", 0, 0.05, unit="canvas heights")
     ] = 0.0
-    outline: Annotated[Color | None, key("The colour of that outline. By default, that of `inside`.")] = None
-    relief: Annotated[float, RELIEF] = 0.0
+    outline_color: Annotated[Color | None, key("The colour of that outline. By default, `inside_color`.")] = None
+    emboss: Annotated[float, EMBOSS] = 0.0
 
     def whole(self, model: Any) -> Bounds:
         """What is shown when the view does not say."""
@@ -81,8 +81,8 @@ class Field(Layer, frozen=True, kw_only=True):
         return _LEAST_STEP * samples * math.ulp(max(abs(center.real), abs(center.imag), 1.0))
 
     def check(self) -> Iterator[Fault]:
-        if self.outline and not self.thickness:
-            yield Fault("The outline has no width. Add `thickness: 0.001`, say.", ("outline",), warning=True)
+        if self.outline_color and not self.line_width:
+            yield Fault("The outline has no width. Add `line_width: 0.001`, say.", ("outline_color",), warning=True)
         center = complex(*map(float, self.view.center or ()))
         if self.view.width and self.view.width < self.narrowest(center, _FEWEST_PIXELS):
             yield self._too_narrow(center, 1920)
@@ -91,8 +91,8 @@ class Field(Layer, frozen=True, kw_only=True):
         frame = self._frame(model, stage.canvas, self.samples)
         iteration, limit = self.iteration(model, frame, self.smooth)
         quickest, typical = spread_of(iteration, frame.width, frame.height, limit)
-        inks = premultiplied(self.inside), premultiplied(self.outline or self.inside)
-        plain = Coloring(np.empty(0), quickest, typical, True, 1.0, 0.0, *inks, self.thickness, self.relief)
+        inks = premultiplied(self.inside_color), premultiplied(self.outline_color or self.inside_color)
+        plain = Coloring(np.empty(0), quickest, typical, True, 1.0, 0.0, *inks, self.line_width, self.emboss)
         coloring, samples, height = self.coloring(model, plain), self.samples, stage.canvas.height
 
         def paint(window: Window, color: Array) -> None:

@@ -14,16 +14,16 @@ _GRAPH_POINTS = 4001
 
 
 class LineMap(NamedTuple):
-    """A checked tree in x, k and the constants, applied `iterate` times at each step."""
+    """A checked tree in x, k and the constants, applied `repeat` times at each step."""
 
     tree: Node
     constants: Mapping[str, complex]
-    iterate: int = 1
+    repeat: int = 1
 
     def of(self, x: ArrayLike, k: ArrayLike) -> Array:
         """The next x, for numbers or arrays."""
         shape = np.broadcast_shapes(np.shape(x), np.shape(k))
-        for _ in range(self.iterate):
+        for _ in range(self.repeat):
             x = evaluate(self.tree, {**self.constants, "x": x, "k": k})
         return np.broadcast_to(x, shape)
 
