@@ -8,7 +8,7 @@ haze: {amount: 0.7}
 finish: {tone: film}
 layers:
   - type: sky
-  - {type: clouds, cover: 0.12, thickness: 800, altitude: 2200}
+  - {type: clouds, cover: 0.12, rise: 800, altitude: 2200}
   - {type: mountains, id: mesas, preset: desert}
   - type: scatter
     id: scrub
@@ -22,7 +22,7 @@ layers:
     preset: bank
     roughness: 0.25
     ridging: 0.5
-    tilt: 0.12
+    slant: 0.12
     colors: "#8c4a2a"
     grass: 0
   - {type: matrix_tree, id: juniper, preset: juniper, at: [0.85, 0.08], height: 0.42}

@@ -2,12 +2,12 @@ mathscape: 1
 title: Winter birches
 size: [1920, 1080]
 seed: 2
-sun: {azimuth: 70, elevation: 9}
+sun: {azimuth: 150, elevation: 10}
 camera: {horizon: 0.36}
-haze: {amount: 1.8, mist: 0.35}
+haze: {amount: 1.5, mist: 0.2}
 layers:
   - type: sky
-  - {type: clouds, style: cirrus, cover: 0.5}
+  - {type: clouds, style: cirrus, cover: 0.35}
   - {type: mountains, id: fells, preset: winter, shape: valley, summit: 1300}
   - {type: scatter, id: forest, on: fells, count: 9000, clumping: 0.8, of: {type: matrix_tree, preset: spruce}}
   - type: ridges
@@ -15,7 +15,7 @@ layers:
     count: 1
     band: [0.2, 0.2]
     relief: 0.04
-    tilt: -0.09
+    slant: -0.09
     roughness: 0
     ridging: 0
     distances: [40, 40]
@@ -23,7 +23,7 @@ layers:
   - type: scatter
     id: birches
     on: drift
-    count: 16
+    count: 11
     across: [0, 0.46]
     height: 0.7
     clumping: 0.2

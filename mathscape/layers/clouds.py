@@ -1,8 +1,10 @@
 """The `clouds` layer."""
 
+from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal
 
 from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Ramp, key
 from mathscape.layers.shared.layer import Export, Layer, Painter, Stage
 
@@ -16,6 +18,7 @@ class Clouds(Layer, frozen=True, kw_only=True):
 
     is_lit: ClassVar[bool] = True
     is_landscape: ClassVar[bool] = True
+    is_backdrop: ClassVar[bool] = True
 
     style: Annotated[Literal["cumulus", "cirrus", "flat"], key("The kind of cloud.", shapes=True)] = "cumulus"
     cover: Annotated[float, key("The share of the sky that they cover, as seen from beneath.", 0, 1)] = 0.19
@@ -23,14 +26,20 @@ class Clouds(Layer, frozen=True, kw_only=True):
     size: Annotated[float, key("How wide the clouds are, against the usual.", 0.1, 10)] = 1.0
     altitude: Annotated[
         float | None,
-        key("Their base, above the camera. By default 2000, or 7000 for cirrus.", 100, 20000, unit="metres"),
+        key("Their base. By default 2000, or 7000 for cirrus.", 100, 20000, unit="metres"),
     ] = None
-    thickness: Annotated[float, key("How high cumulus towers over its base.", 50, 6000, unit="metres")] = 1200.0
+    rise: Annotated[float, key("How high cumulus towers over its base.", 50, 6000, unit="metres")] = 1200.0
     drift: Annotated[float, key("Moves them right by about that many clouds; animate it for wind.", -1e4, 1e4)] = 0.0
     shadows: Annotated[float, key("How dark the shadows of cumulus on mountains are.", 0, 1)] = 0.7
     colors: Annotated[
         Ramp | None, key("From shade to full light; if flat, from edge to heart. By default the sun decides.")
     ] = None
+
+    def check(self) -> Iterator[Fault]:
+        if self.style != "cumulus":
+            yield from self.idle(f"to `{self.style}` clouds", "rise", "shadows")
+        if self.style == "flat":
+            yield from self.idle("to `flat` clouds", "altitude")
 
     def casts_shade(self) -> bool:
         return self.style == "cumulus" and self.shadows > 0 and self.mask is None

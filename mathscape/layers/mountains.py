@@ -14,9 +14,23 @@ from mathscape.layers.shared.view import View
 Shape = Literal["range", "valley", "peak", "island", "coast", "mesa", "hills"]
 Style = Literal["natural", "facets", "wire"]
 
-_GRIDS = {"natural": 2049, "facets": 129, "wire": 65}
+_GRIDS = {"natural": 2049, "facets": 65, "wire": 65}
 _FINEST_WIRE = 513
-_SUMMITS = {"range": 1550.0, "valley": 1500.0, "peak": 1650.0, "island": 800.0, "coast": 900.0, "mesa": 520.0, "hills": 520.0}
+_NATURAL = ("rock_colors", "meadow_colors", "shore_color", "snow_color", "meadow_line", "snow_line", "strata", "dip")
+_IDLE = {
+    "natural": ("colors", "color", "line_width", "view_vector", "light_vector", "view"),
+    "facets": ("distance", *_NATURAL),
+    "wire": ("distance", "colors", "light_vector", *_NATURAL),
+}
+_SUMMITS = {
+    "range": 1550.0,
+    "valley": 1500.0,
+    "peak": 1650.0,
+    "island": 800.0,
+    "coast": 900.0,
+    "mesa": 520.0,
+    "hills": 520.0,
+}
 
 
 class Mountains(Layer, frozen=True, kw_only=True):
@@ -36,7 +50,7 @@ class Mountains(Layer, frozen=True, kw_only=True):
     shape: Annotated[Shape, key("The large form of `smooth` land.", shapes=True)] = "range"
     grid: Annotated[
         int | None,
-        key("Points along a side, 2^n + 1. By default 2049, or 129 for facets and 65 for wire.", 3, 4097, shapes=True),
+        key("Points along a side, 2^n + 1. By default 2049, or 65 for facets and wire.", 3, 4097, shapes=True),
     ] = None
     roughness: Annotated[float, key("1 − H: 0 is rounded and 1 jagged.", 0, 1, shapes=True)] = 0.15
     ridging: Annotated[float, key("How sharp the crests of `smooth` land are.", 0, 1, shapes=True)] = 0.85
@@ -60,10 +74,10 @@ class Mountains(Layer, frozen=True, kw_only=True):
     ] = None
 
     distance: Annotated[float, key("Natural: how far off the near edge lies.", 0, 200_000, unit="metres")] = 0.0
-    rock: Annotated[Ramp, key("Natural: the colours of its beds.")] = ("#424247", "#77726c", "#ada493")
-    meadow: Annotated[Ramp, key("Natural: from lush to dry.")] = ("#2f4d1e", "#587328", "#8c8a45")
-    shore: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
-    snow: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
+    rock_colors: Annotated[Ramp, key("Natural: the colours of its beds.")] = ("#424247", "#77726c", "#ada493")
+    meadow_colors: Annotated[Ramp, key("Natural: from lush to dry.")] = ("#2f4d1e", "#587328", "#8c8a45")
+    shore_color: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
+    snow_color: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
     meadow_line: Annotated[float, key("Natural: where the meadows end.", -1, 2, unit="summits")] = 0.36
     snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.48
     strata: Annotated[float, key("Natural: how plainly the rock is layered.", 0, 1)] = 0.45
@@ -93,7 +107,7 @@ class Mountains(Layer, frozen=True, kw_only=True):
 
     @property
     def top(self) -> float:
-        usual = _SUMMITS[self.shape] if self.is_shaped else 2200.0
+        usual = _SUMMITS[self.shape] if self.is_shaped else 2700.0
         return usual * self.width / 9000 if self.summit is None else self.summit
 
     def check(self) -> Iterator[Fault]:
@@ -109,11 +123,11 @@ class Mountains(Layer, frozen=True, kw_only=True):
             yield Fault("The viewer looks from above and from one side, as with [0.4, 0.5, -1].", ("view_vector",))
         if self.light_vector and not any(self.light_vector):
             yield Fault("The light needs a direction, such as [-1, 1, 0].", ("light_vector",))
-        if self.drawn_as == "natural":
-            for name in ("view", "light_vector", "line_width"):
-                if getattr(self, name) is not None:
-                    cure = "Add `style: facets`, or use the scene's `camera` and `sun`."
-                    yield Fault(f"Natural mountains have no `{name}`. {cure}", (name,))
+        if not self.is_shaped:
+            yield from self.idle("to a classic field or a file", "shape", "ridging", "erosion")
+        if self.file:
+            yield from self.idle("to heights from a file", "roughness", "corners")
+        yield from self.idle(f"in the `{self.drawn_as}` style", *_IDLE[self.drawn_as])
 
     def is_ground(self) -> bool:
         return self.drawn_as == "natural"

@@ -30,7 +30,7 @@ class Ridges(Layer, frozen=True, kw_only=True):
     relief: Annotated[float, key("How far a crest rises from its troughs.", 0, 2, unit="canvas heights")] = 0.17
     ridging: Annotated[float, key("0 is rolling and 1 has sharp peaks.", 0, 1)] = 0.6
     size: Annotated[float, key("How wide the hills are, against the usual.", 0.25, 20)] = 1.0
-    tilt: Annotated[float, key("Raises the right side and lowers the left.", -2, 2, unit="canvas heights")] = 0.0
+    slant: Annotated[float, key("Raises the right side and lowers the left.", -2, 2, unit="canvas heights")] = 0.0
     sag: Annotated[float, key("Lowers the middle and raises the sides.", -2, 2, unit="canvas heights")] = 0.0
     distances: Annotated[
         tuple[float, float], key("To the nearest crest and the farthest.", 1, 200_000, unit="metres")
@@ -48,6 +48,10 @@ class Ridges(Layer, frozen=True, kw_only=True):
     def check(self) -> Iterator[Fault]:
         if self.count > 1 and self.distances[0] >= self.distances[1]:
             yield Fault("The nearest ridge comes first, and must be nearer than the farthest.", ("distances",))
+        if self.count == 1:
+            yield from self.idle("to a lone ridge", "mist", "mist_color")
+        if not self.grass:
+            yield from self.idle("without `grass`", "grass_colors")
         if 0 < self.grass < 0.003:
             yield Fault("Grass is at least 0.003 canvas heights tall. Write 0 for none.", ("grass",))
 

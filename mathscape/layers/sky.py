@@ -15,7 +15,7 @@ from mathscape.paint.landscape.daylight import daylight, night
 from mathscape.paint.landscape.sky import Disc, Dome, paint_disc, paint_dome, paint_glow, paint_stars
 from mathscape.paint.window import Tile, Window
 
-_MOON_COLOR = (1.0, 0.97, 0.88)
+_MOON_COLOR = (0.92, 0.9, 0.8)
 _MOON_GLOW = np.array([0.13, 0.17, 0.24])
 
 
@@ -27,6 +27,7 @@ class Sky(Layer, frozen=True, kw_only=True):
 
     is_lit: ClassVar[bool] = True
     is_landscape: ClassVar[bool] = True
+    is_backdrop: ClassVar[bool] = True
 
     colors: Annotated[Ramp | None, key("From the horizon to the top. By default the sun decides.")] = None
     disc: Annotated[float, key("How wide the sun and the moon look; 0 hides them.", 0, 60, unit="degrees")] = 1.8
@@ -55,7 +56,7 @@ class _SkyPainter(Painter):
         day, moon = world.daylight, world.moon
         if self._night:
             source, glow = moon.direction, _MOON_GLOW * self._night * abs(moon.phase)
-            self._disc = self._place(source, _MOON_COLOR, self._night, moon.phase, 0.3)
+            self._disc = self._place(source, _MOON_COLOR, self._night, moon.phase, 0.42)
         else:
             warm = np.array(daylight(max(world.sun.elevation, 1.0)).sun)
             source, glow = world.sun.direction, warm * 0.36 * min((world.sun.elevation + 3) / 4, 1.0)

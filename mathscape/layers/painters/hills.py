@@ -112,7 +112,7 @@ class Hills(Ground):
     def spots(self, across: Array, along: Array) -> Spots:
         (width, height), count = self._canvas, self._layer.count
         place = along * count
-        ridge, down = place.astype(np.intp), (place % 1) ** 1.5
+        ridge, down = place.astype(np.intp), (place % 1) ** (3.0 if count > 1 else 1.3)
         columns = (across * 1.04 - 0.02) * width
         crest = self._row(self._crests, ridge, columns)
         in_front = np.minimum.accumulate(self._crests, axis=0)
@@ -154,7 +154,7 @@ def _skylines(layer: Ridges, model: Array, farness: Array, levels: Array) -> Arr
         # Stretching the heights and flattening the troughs turns rolling hills into peaks.
         line = line + layer.ridging * (np.sqrt(0.5 + np.square(line + 0.6)) * 0.7 - 0.8)
         lines.append((line - line.mean()) / (np.ptp(line) or 1.0) * layer.relief * (1 - 0.2 * far))
-    return np.array(lines) + levels[:, None] + layer.tilt * across + layer.sag * (4 * across * across - 1 / 3)
+    return np.array(lines) + levels[:, None] + layer.slant * across + layer.sag * (4 * across * across - 1 / 3)
 
 
 def _smoothed(lines: Array, reach: int) -> Array:

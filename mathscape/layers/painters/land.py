@@ -49,7 +49,12 @@ class Land(Ground):
         )
         lines = (max(world.water, -1e6), layer.meadow_line * layer.top, layer.snow_line * layer.top)
         cover = Cover(
-            *(ramp_table(layer.rock), ramp_table(layer.meadow), rgb(layer.shore), rgb(layer.snow)),
+            *(
+                ramp_table(layer.rock_colors),
+                ramp_table(layer.meadow_colors),
+                rgb(layer.shore_color),
+                rgb(layer.snow_color),
+            ),
             *map(float, (*lines, max(layer.top, 1.0), layer.strata, math.tan(math.radians(layer.dip)))),
         )
         self._scenery = Scenery(field, cover, Exposure(sun, clouds, gullies, valleys), light, self.air)
@@ -89,7 +94,9 @@ class Land(Ground):
 
 def _laid_out(layer: Mountains, heights: Array) -> Field:
     if layer.is_shaped:
-        return laid_out(heights * np.float32(layer.top), layer.width, layer.distance, layer.shape not in ("island", "coast"))
+        return laid_out(
+            heights * np.float32(layer.top), layer.width, layer.distance, layer.shape not in ("island", "coast")
+        )
     return laid_out(surrounded(heights, -0.02) * np.float32(layer.top), 2 * layer.width, layer.distance, False)
 
 

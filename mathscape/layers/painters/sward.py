@@ -15,8 +15,8 @@ from mathscape.paint.window import Canvas
 
 _TUFT = 9
 # Tufts on a square as high and wide as the grass is tall.
-_TUFTS = 13.0
-_MOST_TUFTS = 40_000
+_TUFTS = 27.0
+_MOST_TUFTS = 60_000
 
 #: From columns, and shares of the way from crest to foot, to rows and depths.
 Slope = Callable[[Array, Array], tuple[Array, Array]]
@@ -44,8 +44,8 @@ def sown(
     rows, depths = slope(columns, down)
     places = np.column_stack([x * 0.22, down * span]) / tall
     lush, dry = patchiness(places, chance.named(seed, "lush")), patchiness(places * 0.6, chance.named(seed, "dry"))
-    stalk = by_blade("stalk") < 0.012 + 0.02 * np.maximum(dry, 0)
-    vigor = (0.8 + 0.4 * lush) * (0.55 + 0.8 * by_tuft("size") ** 2) * (0.5 + 0.65 * by_blade("size"))
+    stalk = by_blade("stalk") < 0.005 + 0.012 * np.maximum(dry, 0)
+    vigor = (0.85 + 0.3 * lush) * (0.55 + 0.8 * by_tuft("size") ** 2) * (0.5 + 0.65 * by_blade("size"))
     near = tall * canvas.height * np.sqrt(depths.min(initial=np.inf) / depths)
     heights = near * np.where(stalk, 1.1 + 0.7 * by_blade("size"), np.maximum(vigor, 0.2))
     wind = 0.12 + 0.25 * dry

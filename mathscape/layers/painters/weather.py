@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
 from mathscape.layers.clouds import Clouds
 from mathscape.layers.shared.layer import Others, Painter, Stage
 from mathscape.models.terrain.shapes import ease
@@ -16,6 +17,7 @@ from mathscape.paint.window import Tile, Window
 _FLAT_COLORS = ("#ffffff00", (0.3, "#f4f1fbe6"), (0.6, "#ffffff"), "#d9d3ec")
 # Rays of cumulus across the canvas, at the least; larger pictures need no more than one to two pixels.
 _RAYS = 900
+_HEADROOM = 50.0
 
 
 def _above(field: Array, cover: float, sample: Array) -> Array:
@@ -46,6 +48,10 @@ class _Overhead(Painter):
         world = stage.world
         self._lens, self._air, self._shadows = world.camera.lens(stage.canvas), world.air, layer.shadows
         light, day = world.light_aloft(self._DIP), world.daylight
+        base = (layer.altitude or self._BASE) - world.camera.altitude
+        if base < _HEADROOM:
+            lowest = world.camera.altitude + _HEADROOM
+            raise Fault(f"Clouds are seen from beneath. Raise their altitude to {lowest:g} or more.", ("altitude",))
         # Cover is measured on the part of the map that the camera sees best, so that every seed has it.
         last = len(field) - 1
         weather = _above(field, layer.cover, field[last // 8 : last // 2, 3 * last // 8 : 5 * last // 8])
@@ -53,10 +59,8 @@ class _Overhead(Painter):
         under = np.array(light.sky) * 0.55 + np.array(day.away) * 0.05 + np.array(light.bounce) * 0.06
         self._deck = Deck(
             np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
-            *map(
-                float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, layer.altitude or self._BASE)
-            ),
-            *(float(layer.thickness), 0.5 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
+            *map(float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, base)),
+            *(float(layer.rise), 0.5 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
             *(tuple(sky.tolist()), tuple(under.tolist())),
             ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
         )
@@ -83,7 +87,7 @@ class Cumulus(_Overhead):
     def shade(self, x: Array, z: Array) -> Array:
         """The share of the sun that reaches the ground."""
         deck = self._deck
-        reach = deck.base / max(deck.direction[1], 0.15)
+        reach = (deck.base + self._lens.altitude) / max(deck.direction[1], 0.15)
         x, z = x + deck.direction[0] * reach - deck.drift, z + deck.direction[2] * reach
         return 1 - self._shadows * ease(0.08, 0.4, _looked_up(deck.weather, x / deck.span + 0.5, z / deck.span + 0.1))
 

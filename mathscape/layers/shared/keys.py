@@ -58,6 +58,13 @@ class Keys(msgspec.Struct, frozen=True, kw_only=True):
         """Faults and warnings that the schema cannot express. Quick, and calls no kernel."""
         return iter(())
 
+    def idle(self, reason: str, *names: str) -> Iterator[Fault]:
+        """A warning for each of those keys that is not at its default, though it can have no effect."""
+        defaults = dict(zip(reversed(self.__struct_fields__), reversed(self.__struct_defaults__), strict=False))
+        for name in names:
+            if getattr(self, name) != defaults[name]:
+                yield Fault(f"`{name}` does nothing {reason}. Remove it.", (name,), warning=True)
+
 
 class Asset(msgspec.Struct, frozen=True):
     """A file that a scene names, read with the scene so that it can travel to another machine."""

@@ -93,6 +93,8 @@ class Layer(Keys, frozen=True, kw_only=True):
     is_lit: ClassVar[bool] = False
     #: Whether it makes the scene an outdoor one.
     is_landscape: ClassVar[bool] = False
+    #: Whether it never has depth and is costly, so that it is worth leaving out where it is covered.
+    is_backdrop: ClassVar[bool] = False
     #: Whether it paints with `Others.reflection`.
     reflects: ClassVar[bool] = False
 

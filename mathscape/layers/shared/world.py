@@ -97,7 +97,7 @@ class World(msgspec.Struct, frozen=True):
         day, light, haze = self.daylight, self.light, self.haze
         near = _vector([0.72 * high + 0.28 * low for high, low in zip(day.middle, day.away, strict=True)])
         mist = _vector(
-            [0.75 * low + 0.08 * sun + 0.1 * sky for low, sun, sky in zip(day.away, light.sun, light.sky, strict=True)]
+            [0.5 * low + 0.06 * sun + 0.7 * sky for low, sun, sky in zip(day.away, light.sun, light.sky, strict=True)]
         )
         colors = (near, day.away, day.toward, mist) if haze.color is None else (rgb(haze.color),) * 4
         amounts = float(haze.amount), float(haze.mist), float(haze.mist_altitude)

@@ -12,7 +12,7 @@ from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_ROWS
 from mathscape.paint.landscape.texture import fractal_noise, sloped_noise, turned
 from mathscape.paint.light import Light
-from mathscape.paint.shading import added, clamp, dot, ease, mix, rolled_off, scaled, shadow_share, tinted, unit
+from mathscape.paint.shading import added, clamp, dot, mix, rolled_off, scaled, shadow_share, tinted, unit
 from mathscape.paint.window import Window
 
 #: Crests are sampled this many times a pixel.
@@ -73,14 +73,20 @@ def _lit(
     """A wooded slope with spurs and gullies. `pixel` and `fall` are in canvas heights."""
     far = profiles.distances[ridge + 1]
     size, weight, mottle = 0.16 / (1.0 + 0.22 * ridge), 1.0, 0.0
-    place = (point[0] / far * 1.55 / size + profiles.offset, fall * 0.75 / size, ridge * 5.3)
-    tilt = (lean * profiles.ruggedness / (1.0 + 14.0 * fall), 1.0, -0.55)
+    # A near ridge is level ground seen at a slant, and a far one a steep face.
+    level = clamp(1.2 - far / 250.0)
+    place = (point[0] / far * 1.55 / size + profiles.offset, fall * (0.75 + 3.5 * level) / size, ridge * 5.3)
+    tilt = (lean * profiles.ruggedness / (1.0 + 14.0 * fall) * (1.0 - 0.8 * level), 1.0, 0.4 * level - 0.55)
     while size > pixel:
         value, slope = sloped_noise(air.grit, place)
         showing = clamp(size / pixel - 1.0)
-        tilt = added(tilt, (slope[0], 0.0, 0.6 * slope[1]), math.copysign(0.4 * profiles.ruggedness * weight * showing, value))
-        mottle += value * showing * (0.3 - 0.12 * weight)
-        place, size, weight = turned(place, 2.2), size / 2.2, weight * 0.78
+        tilt = added(
+            tilt,
+            (slope[0], 0.0, (0.6 + level) * slope[1]),
+            math.copysign(0.4 * profiles.ruggedness * weight * showing, value),
+        )
+        mottle += value * showing * (0.36 - 0.14 * weight) * (profiles.ruggedness - 0.15)
+        place, size, weight = turned(place, 2.2), size / 2.2, weight * (0.6 + 0.2 * profiles.ruggedness)
     normal, opacity = unit(tilt), profiles.colors[ridge, 3] + 1e-12
     color = (
         profiles.colors[ridge, 0] / opacity,

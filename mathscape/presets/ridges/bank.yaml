@@ -5,7 +5,7 @@ relief: 0.04
 ridging: 0
 roughness: 0
 sag: 0.055
-tilt: -0.035
+slant: -0.035
 distances: [24, 24]
 colors: "#33481d"
 grass: 0.036
