@@ -8,11 +8,10 @@ camera: {horizon: 0.42}
 haze: {amount: 0}
 layers:
   - {type: sky, colors: ["#ffe9b0", [0.18, "#ffd4c0"], [0.42, "#7cc8f4"], "#1c54c8"]}
-  - {type: clouds, id: clouds, seed: 9, style: flat, cover: 0.24, size: 0.6, colors: ["#f8c8dc", "#fff0e6", white]}
+  - {type: clouds, id: clouds, seed: 11, style: flat, cover: 0.2, size: 0.6, colors: ["#f8c8dc", "#fff0e6", white]}
   - type: mountains
-    id: m
     preset: burns
-    seed: 11
+    seed: 2
     summit: 3800
     corners: [-0.4, -0.4, 0, 0]
     roughness: 0

@@ -35,7 +35,7 @@ layers:
       - {type: inflorescence, preset: daisy}
       - {type: inflorescence, preset: buttercup}
       - {type: inflorescence, preset: lupin}
-  - {type: matrix_tree, preset: oak, on: fields, at: [0.66, 0.44], height: 0.28}
+  - {type: matrix_tree, preset: oak, on: fields, at: [0.66, 0.405], height: 0.33}
   - {type: ridges, id: near, preset: bank, band: [0.17, 0.17], sag: 0.03, distances: [14, 14], colors: "#46601e", grass: 0.08}
   - {type: scatter, on: near, of: *mix, count: 130, height: 0.16, clumping: 0.4, weights: [3, 2, 3, 1]}
   - {type: inflorescence, preset: foxglove, stalks: 2, splay: 16, at: [0.11, -0.06], height: 0.76}

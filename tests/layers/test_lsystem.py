@@ -145,6 +145,7 @@ def distance(a, b):
         },
         {"axiom": "A(1)", "rules": "A(s) -> [+A(s/2)]F(s)A(s)\nF(s) -> F(s*1.5)", "tropism": (0.1, -0.2, 0)},
         {"axiom": "A", "rules": "A -> F[+B(0)FF]A\nB(n) : n < 1 -> B(n+1)\nB(n) -> %"},
+        {"axiom": "A", "rules": "A -> F(1+random)[+(90*random)A]A"},
         {"axiom": "I", "rules": FLOWERING, "notation": "burns"},
     ],
 )

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from mathscape.core.expression import Node
 
 MAX_STEPS = 2000
+#: The names that every rule knows. Each `random` in a rule is renamed with this prefix and its number.
+OWN_NAMES, DRAW = ("stage", "random"), "?"
 
 
 class Symbol(NamedTuple):
@@ -36,13 +38,17 @@ class Outcome(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """The lines that share a left side. Parameters are named by their place in it: "0", "1" and so on."""
+    """The lines that share a left side. Parameters are named by their place in it: "0", "1" and so on.
+
+    `draws` is how many random numbers its condition and its most demanding outcome use.
+    """
 
     left: tuple[Module, ...]
     subject: Module
     right: tuple[Module, ...]
     condition: Node | None
     outcomes: tuple[Outcome, ...]
+    draws: int = 0
 
     @property
     def pattern(self) -> tuple[Module, ...]:

@@ -4,12 +4,13 @@ import math
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from itertools import count
 from typing import NamedTuple
 
 from mathscape.core.evaluate import check, evaluate
 from mathscape.core.expression import Node
 from mathscape.core.faults import Fault
-from mathscape.models.lsystem.grammar import Grammar, Module, Outcome, Rule
+from mathscape.models.lsystem.grammar import DRAW, OWN_NAMES, Grammar, Module, Outcome, Rule
 from mathscape.models.lsystem.lines import Directive, RuleLine, read_lines
 from mathscape.models.lsystem.notation import NOTATIONS
 from mathscape.models.lsystem.words import Span, WordReader, plain
@@ -134,8 +135,10 @@ class _Parser:
                 rule = self._rule(line)
                 sides = [[module.symbol for module in side] for side in (rule.left, (rule.subject,), rule.right)]
                 left_side = (repr(sides), _shape(rule.condition))
-                earlier = rules[left_side].outcomes if left_side in rules else ()
-                rules[left_side] = rules.get(left_side, rule)._replace(outcomes=earlier + rule.outcomes)
+                if earlier := rules.get(left_side):
+                    outcomes, draws = earlier.outcomes + rule.outcomes, max(earlier.draws, rule.draws)
+                    rule = earlier._replace(outcomes=outcomes, draws=draws)
+                rules[left_side] = rule
         if self.notation.name == "fractint":
             for subject, rule in rules.items():
                 with self.reading(part):
@@ -159,18 +162,19 @@ class _Parser:
                     offset=module.offset,
                 )
         places = _parameter_places((*left, subject, *right))
+        draws = count()
 
         def bound(tree: Node) -> Node:
-            check(tree, {*places, *self.constants, "stage"})
-            return _renamed(tree, places)
+            check(tree, {*places, *self.constants, *OWN_NAMES})
+            return _renamed(tree, places, draws)
 
         if self.notation.name == "fractint":
             successor = self.reader.modules(line.successor)
         else:
             successor = self.reader.word(line.successor)
-        successor = tuple(module._replace(arguments=tuple(map(bound, module.arguments))) for module in successor)
         condition, weight = (span and bound(span.expression()) for span in (line.condition, line.weight))
-        return Rule(left, subject, right, condition, (Outcome(successor, weight, line.offset),))
+        successor = tuple(module._replace(arguments=tuple(map(bound, module.arguments))) for module in successor)
+        return Rule(left, subject, right, condition, (Outcome(successor, weight, line.offset),), next(draws))
 
     def _subject(self, line: RuleLine) -> Module:
         modules = self.reader.modules(line.subject)
@@ -194,16 +198,18 @@ def _parameter_places(pattern: tuple[Module, ...]) -> dict[str, str]:
                 "On the left of a rule a parameter is a name. Test it in a condition: A(x) : x == 1 -> B.",
                 offset=argument.offset,
             )
-        if argument.value in places or argument.value == "stage":
+        if argument.value in places or argument.value in OWN_NAMES:
             raise Fault(f"The name '{argument.value}' is taken. Choose another.", offset=argument.offset)
         places[str(argument.value)] = str(len(places))
     return places
 
 
-def _renamed(tree: Node, places: Mapping[str, str]) -> Node:
+def _renamed(tree: Node, places: Mapping[str, str], draws: Iterator[int]) -> Node:
+    if tree.kind == "name" and tree.value == "random":
+        return tree._replace(value=f"{DRAW}{next(draws)}")
     if tree.kind == "name":
         return tree._replace(value=places.get(str(tree.value), tree.value))
-    return tree._replace(operands=tuple(_renamed(part, places) for part in tree.operands))
+    return tree._replace(operands=tuple(_renamed(part, places, draws) for part in tree.operands))
 
 
 def _shape(tree: Node | None) -> object:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from mathscape.core.evaluate import evaluate
 from mathscape.core.expression import Node, names_in
 from mathscape.core.faults import Fault
-from mathscape.models.lsystem.grammar import Grammar, Module, Rule, Symbol
+from mathscape.models.lsystem.grammar import OWN_NAMES, Grammar, Module, Rule, Symbol
 from mathscape.models.lsystem.notation import Notation
 from mathscape.models.lsystem.parse import LONG_NAME
 
@@ -34,8 +34,10 @@ def review_meanings(symbols: Iterable[str], constants: Iterable[str], notation: 
             message = f"'{name}' is not one symbol. Give each its own line; a longer name goes on in small letters."
             yield Fault(message, ("symbols", name))
     for name in constants:
-        if not name.isidentifier() or name == "stage":
-            yield Fault(f"'{name}' cannot name a constant. Use a word other than 'stage'.", ("constants", name))
+        if not name.isidentifier() or name in OWN_NAMES:
+            yield Fault(
+                f"'{name}' cannot name a constant. Use a word other than 'stage' and 'random'.", ("constants", name)
+            )
 
 
 def reachable(grammar: Grammar) -> set[Symbol]:
@@ -49,8 +51,8 @@ def reachable(grammar: Grammar) -> set[Symbol]:
 
 
 def _constant(tree: Node, grammar: Grammar) -> float | None:
-    """The expression's value, if neither a parameter nor the stage can change it."""
-    if any(name.value == "stage" or str(name.value).isdigit() for name in names_in(tree)):
+    """The expression's value, if no parameter, stage or chance can change it."""
+    if any(name.value == "stage" or not str(name.value).isidentifier() for name in names_in(tree)):
         return None
     return float(evaluate(tree, grammar.constants))
 

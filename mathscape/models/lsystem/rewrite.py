@@ -12,11 +12,13 @@ from mathscape.core.faults import Fault
 from mathscape.core.kernel import kernel
 from mathscape.core.threads import each, each_span
 from mathscape.models.lsystem import context
-from mathscape.models.lsystem.grammar import Grammar, Module, Outcome, Rule, heir
+from mathscape.models.lsystem.grammar import DRAW, Grammar, Module, Outcome, Rule, heir
 from mathscape.models.lsystem.word import Word
 
 _SPAN = 1 << 17
-_KEPT, _CHOICE = -1, -1
+_KEPT = -1
+# Purposes of chance; the places of a successor take those from 0 up.
+_CHOICE, _DRAWS = -1, -2
 
 
 class _Successors(NamedTuple):
@@ -164,6 +166,12 @@ class Step:
             for index in range(module.symbol.arity)
         ]
         parameters = {str(place): column for place, column in enumerate(columns)}
+        if rule.draws:
+            # A symbol's rules draw apart, so that one condition's luck is not the next one's.
+            keys = children(self._word.keys[rows[:, len(rule.left)]], self._epoch)
+            rivals = [other for other in self._rewriter.rules if other.subject.symbol == rule.subject.symbol]
+            keys = children(keys, _DRAWS - rivals.index(rule))
+            parameters |= {f"{DRAW}{number}": uniforms(keys, number) for number in range(rule.draws)}
         return {**self._rewriter.grammar.constants, "stage": self._stage, **parameters}
 
     def _evaluated(self, tree: Node, variables: dict[str, Any], count: int) -> Array:

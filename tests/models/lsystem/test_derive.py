@@ -147,6 +147,13 @@ def test_varying_weights_are_shares():
     assert word.count("B") / 4000 == pytest.approx(0.75, abs=0.03)
 
 
+def test_each_random_is_a_new_number():
+    pairs = Derivation(grammar_of("A" * 4000, "A -> B(random, random)")).word(1).values.reshape(-1, 2)
+    assert (pairs.mean(), pairs.var(), np.corrcoef(pairs.T)[0, 1]) == pytest.approx((1 / 2, 1 / 12, 0), abs=0.03)
+    word = derived("A" * 4000, "A : random < 0.5 -> B\nA : random < 0.4 -> C", 1)
+    assert [word.count(name) / 4000 for name in "ABC"] == pytest.approx([0.3, 0.5, 0.2], abs=0.03)
+
+
 def test_one_more_step_keeps_the_plant():
     rules = "A -> F[+A]A : 0.5\nA -> F[-A]A : 0.3\nA -> FA : 0.2"
     derivation = Derivation(grammar_of("A", rules), 5)

@@ -114,6 +114,7 @@ PIECES = [
     "A(1)",
     ": 0.5",
     "stage",
+    "(random)",
     "ω:",
     "#define ",
     "9e999",
