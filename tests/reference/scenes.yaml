@@ -1,0 +1,119 @@
+# The settings of the reference pictures. A case takes the entry whose name is the longest start of its own:
+# `lsystem.leaves.shape.oak` takes `lsystem.leaves`. An entry that serves no case is a case itself.
+#
+#   layer           keys for the layer that is shown, whose id is `it`
+#   behind, ahead   other layers
+#   anything else   keys of the scene. HERE/ is this folder.
+
+scene.finish:
+  finish: {exposure: 0.7}
+  behind: &dusk [{type: sky}, {type: ridges}]
+  sun: {azimuth: 10, elevation: 6}
+scene.finish-paper: {finish: {grain: 0.6, vignette: 0.6, saturation: 0.5}, behind: *dusk}
+scene.camera: {camera: {altitude: 400, horizon: 0.6, angle: 40}, behind: &land [{type: sky}, &range {type: mountains, id: range}]}
+scene.haze: {haze: {amount: 3, color: tan, mist: 1.5}, behind: *land}
+scene.transparent: {background: transparent, behind: [{type: lsystem, preset: weed, opacity: 0.7}]}
+scene.lake:
+  sun: {azimuth: -110, elevation: 17}
+  behind:
+    - {type: sky}
+    - {type: clouds}
+    - *range
+    - {type: water, on: range}
+    - {type: scatter, on: range, count: 2000, of: &spruce {type: matrix_tree, preset: spruce}, variants: 1}
+    - {type: ridges, id: bank, preset: bank}
+    - {type: dereffye_tree, on: bank, at: [0.2, 0.05], height: 0.5}
+    - {type: ifs, preset: barnsley_fern, at: [0.85, 0], height: 0.35}
+
+sky.blend: {behind: [{type: mandelbrot}], layer: {colors: [navy, crimson, gold]}}
+sky.mask: {behind: [{type: mandelbrot, id: set, visible: false, inside: transparent}], layer: {mask: {layer: set}}}
+sky.dusk: {sun: {azimuth: 12, elevation: 2}}
+sky.twilight: {sun: {azimuth: 12, elevation: -4}}
+sky.night: {sun: {elevation: -25}, layer: {moon: {phase: 0.5}}}
+sky.ramp: {layer: {colors: [gold, [0.3, "oklch(0.6 0.2 20)"], navy]}}
+
+clouds: {behind: &sky [{type: sky}]}
+ridges: {behind: *sky}
+ridges.style: {behind: *sky, ahead: [{type: scatter, on: it, count: 60, height: 0.3, of: *spruce, variants: 1}]}
+
+mountains: {behind: *sky}
+mountains.method: {layer: {style: facets}}
+mountains.corners: {layer: {method: classic, grid: 33, corners: [0, 0.2, 1, 0.5]}}
+mountains.terraces: {behind: *sky, layer: {terraces: 5, erosion: 1}}
+mountains.file: {behind: *sky, layer: {file: HERE/hill.png}}
+
+water: {behind: *land, layer: {on: range}}
+water.open: {behind: *sky, sun: {azimuth: 5, elevation: 9}}
+
+scatter: {behind: *land, layer: {on: range, count: 3000, of: *spruce, variants: 2}}
+scatter.ridges: {behind: [{type: sky}, {type: ridges, id: hills}], layer: {on: hills, count: 200, of: *spruce, variants: 1}}
+scatter.band:
+  layer:
+    count: 14
+    height: 0.5
+    of: [{type: inflorescence, preset: poppy}, {type: ifs, preset: barnsley_fern}]
+    weights: [2, 1]
+    variants: 2
+
+group: {layer: {opacity: 0.7, layers: [{type: lsystem, preset: weed}, {type: ifs}]}}
+group.caption:
+  layer:
+    panel: [0.1, 0.1, 0.8, 0.8]
+    background: white
+    caption: {text: Fig. 2, height: 0.12}
+    layers: [{type: lsystem, preset: koch_snowflake}]
+
+image: {layer: {file: HERE/hill.png}}
+image.placed: {layer: {file: HERE/hill.png, at: [0.3, 0.1], height: 0.4}}
+
+lsystem.bark: {layer: {axiom: "F[+F][-F]", rules: "", steps: 0, thickness: 12, color: tan}}
+lsystem.leaves: {layer: {axiom: "F(0.1)[+L(1)][-L(1)]", rules: "", steps: 0, angle: 35, symbols: {L: leaf}}}
+lsystem.own-outline:
+  layer:
+    {axiom: "F(0.1)L(1)", rules: "", steps: 0, symbols: {L: leaf}, leaves: {shape: [[0, 0], [0.4, 0.3], [0, 1], [-0.2, 0.6]]}}
+lsystem.flowers: {layer: {axiom: "F(0.5)&(60)K(1)", rules: "", steps: 0, symbols: {K: flower}}}
+lsystem.organs:
+  layer:
+    axiom: "F[+(70)FN(1)][+(42)FB(1)][+(14)FP(1)][-(14)FU(0.5)][-(42)FR(0.5)][-(70)FD(1)]"
+    rules: ""
+    steps: 0
+    symbols: {N: needle, B: blade, P: petal, U: bud, R: fruit, D: pod}
+lsystem.notation: {layer: {axiom: F, rules: "F -> F[+F]F[F]-F", steps: 3, angle: 25}}
+lsystem.notation.burns: {layer: {axiom: I, rules: ["I -> A[B]A(B)I", "B -> AF"], steps: 4, angle: 50}}
+lsystem.color_by: {layer: {axiom: X, rules: "X -> F['+X]['-X]", steps: 5, angle: 30, colors: [navy, crimson, gold]}}
+lsystem.context: {layer: {axiom: "F1F1F1", ignore: "+-F", steps: 22, angle: 22.5, rules: [
+  "0 < 0 > 1 -> 1[+F1F1]", "0 < 1 > 0 -> 1", "0 < 1 > 1 -> 1", "1 < 0 > 1 -> 1F1", "1 < 1 > 0 -> 0", "1 < 1 > 1 -> 0", "+ -> -", "- -> +"]}}
+lsystem.stage-and-fraction:
+  layer: {axiom: A, rules: ["A : stage < 3 -> F[+A][-A]A", "A -> F[+F]A"], steps: 4.5, angle: 30}
+lsystem.polygon:
+  layer: {axiom: "{.f.+f.+f.+f.+f.}|F", rules: "", steps: 0, angle: 72}
+
+inflorescence.foliage: {layer: {foliage: {leaflets: 7, length: 0.5}}}
+inflorescence.color_by: {layer: {flowers: {colors: [navy, gold]}}}
+inflorescence.compound: {layer: {kind: [raceme, umbel]}}
+
+dereffye_tree.crown: {layer: {spread: 0.6}}
+matrix_tree.own-matrix: {layer: {matrix: [[0], [0.4, 0.6], [0.3, 0.3, 0.4]], wind: 0.5}}
+symmetric_tree.tips: {layer: {levels: 5}}
+symmetric_tree.copies: {layer: {angle: 144, copies: 5}}
+
+ifs.algorithm: {layer: {preset: sierpinski_triangle}}
+ifs.color_by: {layer: {colors: [navy, crimson, gold]}}
+ifs.level: {layer: {preset: sierpinski_carpet, algorithm: deterministic, steps: 2}}
+ifs.dots: {layer: {vertices: 3, points: 400}}
+ifs.turned-vertices: {layer: {vertices: [{at: [0, 0], turn: 30}, [1, 0], [0.5, 1]]}}
+ifs.relative: {layer: {relative: 253}}
+ifs.triangles:
+  layer:
+    maps: [{triangle: [[0, 0], [0.6, 0], [0, 0.4]]}, {triangle: [[1, 0], [0.5, 0.5], [0.5, 0]]}, {scale: 0.5, shift: [0, 0.5]}]
+ifs.zoom: {layer: {preset: barnsley_fern, view: {center: [1, 5], width: 1}}}
+
+mandelbrot.bands: {layer: {smooth: false, inside: transparent}}
+mandelbrot.relief: {layer: {relief: 0.8, view: {center: [-0.75, 0.2], width: 0.4}}}
+mandelbrot.deep: {layer: {view: {center: [0, 1], width: 1e-60}}}
+julia.cubic: {layer: {family: cubic}}
+julia.rational: {layer: {family: rational}}
+newton.parameter-plane: {layer: {polynomial: "z^3 + (c - 1)*z - c"}}
+formula.julia: {layer: {c: [-0.6, 0.9]}}
+orbit_diagram.bare: {layer: {axes: false, dot_size: 0.006}}
+three_body.method: {layer: {duration: 400, count: 20, dot_size: 0.01, time_step: 0.3}}

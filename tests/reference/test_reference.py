@@ -1,0 +1,51 @@
+"""Format 1 is pinned: each case must look as its stored picture does."""
+
+from collections import defaultdict
+
+import numpy as np
+import pytest
+
+from mathscape.keeping.difference import three_panels
+from tests.reference.cases import all_cases
+from tests.reference.pictures import FOLDER, REPORTS, mismatch, painted, path_of, read, write
+
+ZOOM = 4
+
+
+@pytest.mark.parametrize("case", all_cases(), ids=lambda case: case.name)
+def test_the_picture_is_as_it_was(case):
+    if not path_of(case).exists():
+        pytest.fail(f"{case.name} has no picture. Write it: python -m tests.reference --missing", pytrace=False)
+    expected, actual = read(path_of(case)), painted(case)
+    if difference := mismatch(expected, actual):
+        large = (pixels.repeat(ZOOM, axis=0).repeat(ZOOM, axis=1) for pixels in (expected, actual))
+        write(report := REPORTS / f"{case.name}.png", three_panels(*large, ("expected", "actual")))
+        pytest.fail(f"{case.name}: {difference}. See {report}", pytrace=False)
+
+
+def test_every_picture_has_a_case():
+    assert set(FOLDER.glob("*")) == set(map(path_of, all_cases()))
+
+
+def test_each_picture_shows_something_and_the_words_of_a_key_look_different():
+    """Otherwise a picture pins nothing, and its case needs a better setting in scenes.yaml."""
+    by_key, faults = defaultdict(dict), []
+    for case in all_cases():
+        pixels = read(path_of(case))
+        if np.mean((pixels != pixels[0, 0]).any(axis=2)) < 0.01:
+            faults.append(f"{case.name} is blank")
+        if case.choice:
+            others = by_key[case.name.rpartition(".")[0]]
+            faults += [f"{case.name} looks like {name}" for name in others if not mismatch(others[name], pixels)]
+            others[case.name] = pixels
+    assert not faults, "\n".join(faults)
+
+
+def test_the_tolerance_passes_rounding_and_fails_a_tint_or_a_lost_twig():
+    picture = np.full((96, 128, 4), 200, np.uint8)
+    picture[..., 3] = 255
+    rounded, tinted, twig = picture.copy(), picture.copy(), picture.copy()
+    rounded[::10, ::10, 0] += 1
+    tinted[:20, :20, 2] += 1
+    twig[10:30, 50, :3] -= 2
+    assert not mismatch(picture, rounded) and mismatch(picture, tinted) and mismatch(picture, twig)
