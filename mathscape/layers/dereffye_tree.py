@@ -32,14 +32,15 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
     that takes a list has a value for each order, the trunk's first; the last serves for the rest.
     """
 
-    leafiness: ClassVar[float] = 2.1
+    leafiness: ClassVar[float] = 1.9
+    leafy_orders: ClassVar[int] = 4
 
     ramify: Annotated[Chance, _chance("branches")] = None
     flower: Annotated[Chance, _chance("flowers and dies")] = None
     sleep: Annotated[Chance, _chance("waits")] = None
     branches: Annotated[int, key("How many branches a bud makes when it ramifies.", 1, 24, shapes=True)] = 4
     ticks: Annotated[int, key("How long it grows.", 1, MAX_TICKS, shapes=True)] = 8
-    angle: Angle = (42.0, 46.0, 44.0)
+    angle: Angle = (37.0, 48.0, 44.0)
     gravity: Gravity = (0.0, 0.3, 0.2)
     trunk: Trunk = 0.005
     variation: Variation = 0.8
@@ -74,7 +75,7 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
         limbs = lay_out(branches, self.habit(ratio ** np.arange(len(branches.levels) - 1), "dome"))
         skeleton, tips = self.shaped(branches, limbs, 0.018), np.flatnonzero(flowered)
         # Older flowers are larger.
-        sizes = self.leaf_length(limbs) * (1.1 - 0.45 * flowered[tips] / self.ticks)
+        sizes = self.leaf_length(limbs) * (1.25 - 0.45 * flowered[tips] / self.ticks)
         flowers = flowers_at_tips(branches, limbs, tips, sizes, self.flat)
         organs = Organs(*map(np.concatenate, zip(skeleton.organs, flowers, strict=True)))
         return Grown(skeleton._replace(organs=organs), {"segments": len(flowered), "live_buds": live.tolist()})

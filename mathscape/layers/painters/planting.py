@@ -83,7 +83,7 @@ def _grown(layer: Scatter, stage: Stage, kind: int, variant: int, shaded: bool) 
     try:
         model = stage.model_of(plant, seed)
         sunny = plant.figure(model, light, seed)
-        return sunny, plant.figure(model, light.in_shadow(), seed) if shaded else sunny
+        return sunny, plant.figure_in_shadow(model, light, seed, sunny) if shaded else sunny
     except Fault as fault:
         raise fault.under(*layer.plant_path(kind)) from None
 

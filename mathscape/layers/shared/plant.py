@@ -48,6 +48,9 @@ class Plant(Specimen, frozen=True, kw_only=True):
 
         return dressed(self, self.skeleton(model, seed).turned(self.turn), light, seed)
 
+    def figure_in_shadow(self, model: Any, light: "Light", seed: int, sunny: Any) -> "Figure":
+        return sunny.without_sun()
+
     def facts(self, model: Any) -> dict[str, Any]:
         skeleton = self.skeleton(model, 0)
         return {"segments": len(skeleton.segments.start), "bounds": list(skeleton.bounds())}

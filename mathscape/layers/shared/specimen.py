@@ -35,6 +35,10 @@ class Specimen(Layer, frozen=True, kw_only=True):
         """The model, coloured and lit."""
         raise NotImplementedError
 
+    def figure_in_shadow(self, model: Any, light: "Light", seed: int, sunny: Any) -> "Figure":
+        """The same out of the sun. `sunny` is what `figure` gave, whose work may be shared."""
+        return self.figure(model, light.in_shadow(), seed)
+
     def ground(self) -> str | None:
         return self.on
 

@@ -42,7 +42,9 @@ class Foliage(Keys, frozen=True, kw_only=True):
     length: Annotated[
         float | None, key("The length of a leaf. By default, less the more there are.", 0, 1, unit="plant heights")
     ] = None
-    orders: Annotated[int, key("How many orders of branch bear leaves, from the twigs in.", 1, 100)] = 2
+    orders: Annotated[
+        int | None, key("How many orders bear leaves, from the twigs in. By default 2; on a de Reffye tree 4.", 1, 100)
+    ] = None
     angle: Annotated[float, key("How far they lean from the twig.", 0, 150, unit="degrees")] = 55.0
     droop: Annotated[float, key("How far they hang.", 0, 1)] = 0.2
     blossom: Annotated[float, key("The share that are flowers instead.", 0, 1)] = 0.0
@@ -59,8 +61,9 @@ class Grown(NamedTuple):
 class Tree(Plant, frozen=True, kw_only=True):
     """A subclass grows the branches and has them `shaped`."""
 
-    #: Scales the default length of a leaf.
+    #: A factor on the default length of a leaf, and the default of `foliage.orders`.
     leafiness: ClassVar[float] = 1.3
+    leafy_orders: ClassVar[int] = 2
 
     color: Annotated[Color, key("The colour of the bark.")] = "#5d4c3e"
     bark: Annotated[Bark, key("The surface of shaded stems.")] = "furrowed"
@@ -151,7 +154,7 @@ class Tree(Plant, frozen=True, kw_only=True):
         else:
             radii = each(self.widths, len(branches.levels) - 1)[branches.level_of()].repeat(branches.edges) / 2
         foliage = self.foliage
-        counts = organ_counts(branches, limbs, foliage.count, foliage.orders)
+        counts = organ_counts(branches, limbs, foliage.count, foliage.orders or self.leafy_orders)
         if (total := int(counts.sum())) > MAX_ORGANS:
             advice = f"Lower it to {0.95 * foliage.count * MAX_ORGANS / total:.2g}."
             raise Fault(f"This makes {total:,} leaves, and the limit is {MAX_ORGANS:,}. {advice}", ("foliage", "count"))

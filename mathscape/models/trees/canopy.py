@@ -34,7 +34,7 @@ def organ_counts(branches: Branches, limbs: Limbs, count: float, orders: int) ->
     """How many organs each branch bears: `count` on a usual twig, and as thickly on the thinnest `orders`."""
     steps = branches.steps_to_tip()
     wanted = count * limbs.length / limbs.length[steps == 0].mean()
-    wanted = np.minimum(wanted, count * (2 + branches.edges)) * (steps < orders)
+    wanted = np.minimum(wanted, count * (3 + branches.edges)) * (steps < orders)
     return np.floor(wanted + chance.uniforms(branches.key, _COUNT)).astype(np.int64)
 
 
@@ -62,7 +62,7 @@ def canopy_of(branches: Branches, limbs: Limbs, canopy: Canopy, counts: Array) -
     position[is_flower] += (0 if canopy.flat else 0.6 * canopy.length) * side[is_flower]
     facing = np.where(is_flower[:, None], onward, facing)
     normal = unit(facing - heading * np.einsum("ij,ij->i", facing, heading)[:, None] + 1e-6)
-    size = canopy.length * np.minimum(limbs.vigor[branch], 1) ** 0.3 * np.where(kind == Organ.FRUIT, 0.6, 1)
+    size = canopy.length * np.minimum(limbs.vigor[branch], 1) ** 0.36 * np.where(kind == Organ.FRUIT, 0.6, 1)
     return organs(kind, position, heading, normal, size, keys)
 
 

@@ -1,6 +1,7 @@
 """A plant as a `Figure`, and in its place as a `Drawing`."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,14 @@ class PlantFigure:
             names, (self._texture_spans * plane.scale).tolist(), self.plant.lighting.rays[0, 0] <= 0
         )
         return PlantDrawing(self, plane, Lens(*map(float, plane), float(pen)), textures)
+
+    def without_sun(self) -> "PlantFigure":
+        """The same figure lit by the sky alone. It shares this one's arrays."""
+        shaded, lighting = copy(self), self.plant.lighting
+        rays = lighting.rays.copy()
+        rays[1] = 0
+        shaded.plant = self.plant._replace(lighting=lighting._replace(rays=rays))
+        return shaded
 
     def in_whole_pieces(self) -> Plant:
         """The same plant with one face for each leaf and petal."""

@@ -11,7 +11,7 @@ spread: 0.85
 trunk: 0.24
 bark: smooth
 color: "#6f665a"
-foliage: {count: 4.5, length: 0.03, fruit: 0.16}
+foliage: {count: 4.5, orders: 2, length: 0.03, fruit: 0.16}
 leaves: {shape: frond, colors: ["#3a6226", "#5c8030", "#8f9a38"]}
 flowers: {size: 0}
 fruit: {size: 0.75}
