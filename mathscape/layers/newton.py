@@ -17,7 +17,7 @@ from mathscape.models.escape.orbits import Fates, Iteration
 from mathscape.paint.color import linear_from_oklab, oklab_from_linear, ramp_colors
 from mathscape.paint.field import Coloring
 
-_HUES, _SHADES = 256, 512
+_HUES, _SHADES = 2048, 256
 _ENAMELS = ("#e0644a", "#eb9a4b", "#f0cf7a", "#3fa796", "#3572b0")
 
 
@@ -82,7 +82,7 @@ class Newton(Field, frozen=True, kw_only=True):
     def labels(self, model: Array | None, fates: Fates) -> Array:
         ends = np.asarray(fates.ends)
         if model is None:
-            return np.rint(np.angle(ends) * (_HUES / (2 * np.pi))).astype(np.int64).astype(np.uint8)
+            return (np.rint(np.angle(ends) * (_HUES / (2 * np.pi))).astype(np.int64) % _HUES).astype(np.uint16)
         return nearest_root(ends, model)
 
     def _constants(self) -> dict[str, complex]:

@@ -1,6 +1,7 @@
 """The `three_body` layer."""
 
 from collections.abc import Iterator
+from itertools import cycle
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -15,7 +16,9 @@ from mathscape.paint.density import MIN_DOT_SIZE, density_of_points
 MAX_ORBITS = 256
 MAX_STEPS_IN_ALL = 5_000_000_000
 
-_USUAL_COUNT, _FARTHEST_START = 83, 1.8
+_USUAL_COUNT = 83
+#: Some islands lie off the q₃ axis, so every third orbit starts on the other.
+_FARTHEST_STARTS = ((1.7, 0.0), (-1.7, 0.0), (0.0, 2.1))
 _SPECTRUM = ("#c0304a", "#e8833a", "#d9a521", "#2f9c7f", "#1d6fb0", "#3b2a78")
 
 
@@ -38,7 +41,7 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
     count: Annotated[
         int | None,
         key(
-            f"How many orbits start at rest, on alternate sides out to {_FARTHEST_START}. By default, {_USUAL_COUNT}.",
+            f"How many orbits start along the two axes. By default, {_USUAL_COUNT}.",
             1,
             MAX_ORBITS,
             shapes=True,
@@ -84,7 +87,8 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
         return Export(array=lambda: model.points.transpose(1, 0, 2).reshape(-1, 2))
 
     def _starts(self) -> list[tuple[float, float]]:
+        if self.start:
+            return list(self.start)
         count = self.count or _USUAL_COUNT
-        return list(
-            self.start or (((-1) ** orbit * _FARTHEST_START * (orbit + 1) / count, 0.0) for orbit in range(count))
-        )
+        reaches = ((orbit + 1) / count for orbit in range(count))
+        return [(place * reach, speed * reach) for reach, (place, speed) in zip(reaches, cycle(_FARTHEST_STARTS))]

@@ -11,7 +11,7 @@ import numpy as np
 from mathscape.core.arrays import Array
 from mathscape.core.kernel import kernel
 
-NO_LABELS = np.zeros((0, 0), dtype=np.uint8)
+NO_LABELS = np.zeros((0, 0), dtype=np.uint16)
 
 #: The gradient, in counts per canvas height, at which embossing has half its full slope.
 _HALF_SLOPE = 40.0
@@ -77,7 +77,7 @@ def _color(
                         u = max(u, 0.0) / (1 + max(u, 0.0))
                     place = 0.5 * (coloring.shift + coloring.cycles * u)
                     entry = np.uint64(abs(place - np.floor(place + 0.5)) * 2 * last + 0.5)
-                    label = labels[row, column] if len(labels) else np.uint8(0)
+                    label = labels[row, column] if len(labels) else np.uint16(0)
                     light, ink = 1.0, 0.0
                     if margin:
                         left, right = (

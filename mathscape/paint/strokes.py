@@ -48,7 +48,7 @@ class Strokes:
 def _ink(
     points: Array, starts: Array, colors: Array, widths: Array, left: int, top: int, cover: Array, color: Array
 ) -> None:
-    """A pixel takes the colour of the path that covers most of it, and of the last among equals."""
+    """A pixel is covered as much as by any one path, and a later path's colour replaces its share of the earlier."""
     for path in range(len(widths)):
         radius = widths[path] / 2
         reach = radius + 1
@@ -67,7 +67,8 @@ def _ink(
                     t = min(max((x * dx + y * dy) / (dx * dx + dy * dy + 1e-30), 0.0), 1.0)
                     away = np.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2)
                     share = np.float32(min(away + radius, 0.5) - max(away - radius, -0.5))
-                    if share > 0 and share >= cover[row - top, column - left]:
-                        cover[row - top, column - left] = share
+                    if share > 0:
+                        most, pixel = max(share, cover[row - top, column - left]), color[row - top, column - left]
+                        cover[row - top, column - left] = most
                         for channel in range(4):
-                            color[row - top, column - left, channel] = share * colors[path, channel]
+                            pixel[channel] = share * colors[path, channel] + (1 - share / most) * pixel[channel]

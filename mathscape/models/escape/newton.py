@@ -84,8 +84,8 @@ def roots_of(tree: Node, constants: Mapping[str, complex]) -> Array:
 
 
 def nearest_root(points: Array, roots: Array) -> Array:
-    """The index of each point's root, as uint8."""
-    indices = np.zeros(len(points), dtype=np.uint8)
+    """The index of each point's root, as uint16."""
+    indices = np.zeros(len(points), dtype=np.uint16)
     _nearest(points, roots, indices)
     return indices
 
