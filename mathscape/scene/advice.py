@@ -1,7 +1,7 @@
 """What to say when a value has the wrong form, or a key or a type is unknown."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from mathscape.core.faults import KeyPath, suggestion
@@ -66,7 +66,11 @@ def _for_text(text: str, shape: Shape) -> str:
     if (nearest := suggestion(text, map(str, shape.choices))).startswith("Did"):
         return f" {nearest}"
     if shape.is_layer:
+        if owner := _owner_of_preset(text):
+            return f" Write {{type: {owner}, preset: {text}}}."
         return f" Write `type: {spelled(text.removeprefix('type:'), TYPES) or 'NAME'}`."
+    if shape.keys and "size" in fields(shape.keys) and text.lower() in ("none", "no", "false", "off", "0"):
+        return " To leave them out, write {size: 0}."
     if shape.is_list and not shape.number and re.search(r"\S[, ]+\S", text):
         return f" Write [{', '.join(re.split('[, ]+', text.strip('() ')))}]."
     if shape.number or shape.text == "digits":
@@ -130,7 +134,28 @@ def missing_type(layer: Node, own_presets: Mapping[tuple[str, str], Node]) -> Sc
 def unknown_type(word: str) -> str:
     if owner := _owner_of_preset(word):
         return f"{quoted(word)} is a preset, not a type. Write `type: {owner}` and `preset: {word}`."
+    last = word.lower().removesuffix("s")
+    kinds = [f"`type: {name}`" for name in TYPES if name.endswith(f"_{last}")]
+    kinds = (
+        kinds
+        or [
+            f"`type: {name}` with `preset: {preset}`"
+            for name in TYPES
+            for preset in preset_names(name)
+            if preset.endswith(f"_{last}")
+        ][:1]
+    )
+    if kinds:
+        return f"Unknown layer type {quoted(word)}. Did you mean {' or '.join(kinds)}?"
     return unknown("layer type", word, TYPES)
+
+
+def unseen_param(text: str, params: Collection[str]) -> str:
+    """What to add to a layer's message about a name that it does not know, if the scene does."""
+    name = re.match(r"Unknown name '(\w+)'", text)
+    if name and (name[1] == "time" or name[1] in params):
+        return f" To read the scene's `{name[1]}` here, add `constants: {{{name[1]}: ={name[1]}}}`."
+    return ""
 
 
 def _owner_of_preset(word: str) -> str | None:

@@ -1,8 +1,7 @@
 """Params and `=` expressions."""
 
-import math
+import cmath
 import re
-from collections import ChainMap
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -25,10 +24,10 @@ def is_expression(node: Node) -> bool:
     return (node.text or "").startswith("=")
 
 
-def _tree(node: Node, params: dict[str, Node]) -> expression.Node:
+def _tree(node: Node, params: dict[str, Node], allow_complex: bool) -> expression.Node:
     try:
         tree = _parsed(str(node.value)[1:])
-        check(tree, ChainMap(params, {"time": node}))
+        check(tree, [*params, "time", *"i" * allow_complex], allow_complex)
     except Fault as fault:
         raise node.error(fault.message, (fault.offset or 0) + 1) from None
     return tree
@@ -90,16 +89,24 @@ class Params:
 
     def calculated(self, node: Node) -> float:
         """The value of an expression."""
+        return self._calculated(node, allow_complex=False).real
+
+    def complex_pair(self, node: Node) -> list[float]:
+        """The two parts of the value of an expression that may use `i`."""
+        value = self._calculated(node, allow_complex=True)
+        return [value.real, value.imag]
+
+    def _calculated(self, node: Node, allow_complex: bool) -> complex:
         known = {} if node.source.built_in else self._nodes
-        tree = _tree(node, known)
+        tree = _tree(node, known, allow_complex)
         names = [str(name.value) for name in expression.names_in(tree)]
         if "time" in names:
             self.timed.append(node)
         variables = {name: self._number(name, node) for name in names if name in known}
-        value = float(evaluate(tree, {**variables, "time": self.time}))
-        if math.isnan(value):
+        value = complex(evaluate(tree, {"i": 1j, **variables, "time": self.time}))
+        if cmath.isnan(value):
             raise node.error("This expression has no value. Look for 0/0, or the root or logarithm of a negative.")
-        if math.isinf(value):
+        if cmath.isinf(value):
             raise node.error("This expression passes the largest number, 1e308, or divides by zero.")
         return value
 
@@ -107,7 +114,7 @@ class Params:
         """The faults that show in a param without knowing what it is for."""
         try:
             if is_expression(target := self.followed(node)[0]):
-                _tree(target, self._nodes)
+                _tree(target, self._nodes, allow_complex=True)
         except SceneError as error:
             return error.messages
         return ()

@@ -169,6 +169,9 @@ class Resolver:
         raise node.error(advice.wrong_form(node, shape, path))
 
     def _scalar(self, node: Node, shape: Shape, path: KeyPath) -> Any:
+        if shape.is_complex and is_expression(node):
+            parts = self.params.complex_pair(node)
+            return [repr(part) for part in parts] if shape.part(0).text == "digits" else parts
         if shape.text == "code":
             node = self.places[path] = code_of(node)
         elif node.is_empty:
@@ -272,7 +275,7 @@ class Resolver:
         track = track_of(node, self._follow, self.messages)
         if nested := next(filter(is_track, map(self._follow, track.values)), None):
             raise nested.error("A keyframe cannot hold keyframes of its own. Put them all in one list.")
-        values = [self._value(value, shape, path) for value in track.values]
+        values = [self._value(self._blendable(value, shape), shape, path) for value in track.values]
         if any(damaged[: len(path)] == path for damaged in self.damaged):
             raise SceneError([])
         self.places[path] = node
@@ -282,6 +285,13 @@ class Resolver:
             between(first, last, 0.0, shape, geometric)
         index, share = track.position(self.params.time)
         return values[index] if share == 0 else between(values[index], values[index + 1], share, shape, geometric)
+
+    def _blendable(self, keyframe: Node, shape: Shape) -> Node:
+        """A complex number that is given as text is worked out, since text would jump from one keyframe to the next."""
+        target = self._follow(keyframe)
+        if shape.is_complex and target.text and not target.is_null and not is_expression(target):
+            return replace(target, value=f"={target.text}")
+        return keyframe
 
     def _ramp(self, node: Node, shape: Shape, path: KeyPath) -> Any:
         if isinstance(node.value, dict) and shape.is_mapping:

@@ -12,6 +12,7 @@ import msgspec
 
 from mathscape.core.faults import Fault, KeyPath
 from mathscape.layers.shared.outline import outline
+from mathscape.scene.advice import unseen_param
 from mathscape.scene.document import Document, read_document
 from mathscape.scene.messages import MAX_FAULTS, Message, SceneError, in_order
 from mathscape.scene.nodes import Node, Source
@@ -114,13 +115,19 @@ class Scene:
             # A long value is better shown by its key than by its first line.
             is_long = node.text is None and not node.typed.startswith(("[", "{"))
             node = self._key_places.get(path, node) if is_long else node
-        message = node.message(fault.message, fault.offset if path == fault.path else None, fault.warning)
+        text = fault.message
+        if fault.offset is not None and self._has_constants(fault.path):
+            text += unseen_param(text, self._document.params)
+        message = node.message(text, fault.offset if path == fault.path else None, fault.warning)
         return self._traced(message, node, path)
 
     def explain(self, faults: Fault | Iterable[Fault]) -> SceneError:
         """The error to raise for faults that turn up while the scene is built or painted."""
         found = [faults] if isinstance(faults, Fault) else faults
         return SceneError(in_order(map(self.message, found)), self.files)
+
+    def _has_constants(self, path: KeyPath) -> bool:
+        return any(entry.path == path[:-1] and hasattr(entry.layer, "constants") for entry in outline(self.spec.layers))
 
     def _traced(self, message: Message, node: Node, path: KeyPath) -> Message:
         """The user cannot open a built-in preset, so its faults are shown at the layer that names it."""

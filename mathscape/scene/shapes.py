@@ -49,6 +49,11 @@ class Shape:
         return self.keys is not None and issubclass(self.keys, Layer)
 
     @property
+    def is_complex(self) -> bool:
+        """Whether it takes a complex number: a pair, or text such as 1 + 2i."""
+        return self.text == "code" and len(self.fixed or ()) == 2
+
+    @property
     def holds_layers(self) -> bool:
         return self.is_layer or (self.each is not None and self.each.holds_layers)
 
@@ -156,13 +161,13 @@ def described(shape: Shape, plural: bool = False, mapping: Callable[[type[Keys]]
         forms.append(("a ramp of colours", "ramps of colours"))
     elif shape.each:
         parts = described(shape.each, True, mapping)
-        forms.append(_list_of(f"items ({parts})" if " or " in parts else parts))
+        forms.append(_list_of(f"items ({parts})" if " or " in parts and not shape.each.is_layer else parts))
     elif shape.fixed and len(set(shape.fixed)) == 1:
         forms.append(_list_of(f"{len(shape.fixed)} {described(shape.fixed[0], True, mapping)}"))
     elif shape.fixed:
         forms.append((f"[{', '.join(map(described, shape.fixed))}]",) * 2)
     if shape.is_layer:
-        forms.append(("a layer", "layers") if shape.keys is Layer else ("a plant or figure", "plants or figures"))
+        forms.insert(0, ("a layer", "layers") if shape.keys is Layer else ("a plant", "plants"))
     elif shape.keys:
         forms.append((f"a mapping {mapping(shape.keys)}", f"mappings {mapping(shape.keys)}"))
     elif shape.values:

@@ -147,6 +147,8 @@ def _explained(error: yaml.MarkedYAMLError, source: Source) -> Message:
         if "escape" in problem:
             return source.message(index, "A backslash escapes within double quotes. Use single quotes.")
         return source.message(opened, "This quote is never closed. Add the closing one.")
+    if "block scalar" in context:
+        return source.message(opened, "YAML starts a block of lines at | or >. Put this text in quotes.")
     if "simple key" in context:
         return source.message(opened, "Expected `key: value` here, with a space after the colon.")
     if "flow" in context and (index >= len(source.text.rstrip()) or opened < line_start):

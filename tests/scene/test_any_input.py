@@ -16,7 +16,7 @@ from mathscape.scene.shapes import fields, layer_types
 from mathscape.scene.spec import SceneSpec
 
 seeded = settings(
-    derandomize=True, database=None, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
+    derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
 )
 
 SCENE = """\

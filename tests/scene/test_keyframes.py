@@ -78,6 +78,14 @@ def test_ifs_maps_blend(read):
     assert np.allclose(frames(read(text))[1].layers[0].maps, [[0.4, 0, 0, 0.5, 0, 0], [0.5, 0, 0, 0.5, 1, 1]])
 
 
+@pytest.mark.parametrize(
+    "c", ["{keyframes: [-1, 1 + 2i]}", "{keyframes: [[-1, 0], 1 + 2*i]}", "=exp(i*pi*time)", "[=1 - 2*time, =2*time]"]
+)
+def test_complex_numbers_move(read, c):
+    middle = frames(read(f"{FILM}layers: [{{type: julia, c: {c}}}]"))[2].layers[0].c
+    assert tuple(map(float, middle)) == pytest.approx((0, 1))
+
+
 def test_a_deep_zoom_is_geometric_and_keeps_its_target_in_view(read):
     target = "-0." + "7436438870" * 11
     views = f"[{{center: [0, 0], width: 1}}, {{center: [{target}, 0], width: 1e-100}}]"

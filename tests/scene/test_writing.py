@@ -1,9 +1,12 @@
 """Params, expressions, includes, presets, anchors and overrides."""
 
+import hashlib
+import io
 import os
 import pickle
 
 import pytest
+from PIL import Image
 
 import mathscape
 from mathscape.layers import TYPES
@@ -180,6 +183,16 @@ def test_the_resolved_scene_stands_alone(read):
         "include: lib/all.yaml\nlayers: [{type: lsystem, preset: weed}, {type: lsystem, preset: fir}]", LIBRARY
     )
     assert mathscape.load(scene.resolved).spec == scene.spec
+
+
+def test_a_file_is_named_from_the_file_that_names_it_and_travels_with_its_hash(read):
+    picture = io.BytesIO()
+    Image.new("RGB", (2, 2)).save(picture, "PNG")
+    files = {"lib/paper.yaml": "layers: [{type: image, file: art/paper.png}]", "lib/art/paper.png": picture.getvalue()}
+    scene = read("include: lib/paper.yaml", files)
+    assert scene.spec.layers[0].file.content == picture.getvalue()
+    assert scene.assets == {"lib/art/paper.png": hashlib.sha256(picture.getvalue()).hexdigest()}
+    assert scene.resolved["layers"][0]["file"] == "lib/art/paper.png"
 
 
 def test_a_scene_travels_without_its_files(read):
