@@ -34,7 +34,7 @@ MAX_PIECES = {2: 300_000, 3: 200_000}
 
 # The width of a line, as a share of the figure's size.
 _LINE = 0.003
-_USUAL_FRONDS, _USUAL_ARCH = 15, 0.5
+_USUAL_FRONDS, _USUAL_ARCH = 18, 0.5
 _USUAL_BEADS, _USUAL_SOLID_PIECES, _USUAL_EXPORTED_POINTS = 60_000, 30_000, 1_000_000
 _USUAL_COLORS: dict[str, Ramp] = {
     "map": ("#b5482a", "#2f7d4f", "#e0a526", "#2b62a8"),
@@ -116,7 +116,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         ),
     ] = None
     thickness: Annotated[float, key("Multiplies the width of stems, and of a level's lines.", 0, 100)] = 1.0
-    color: Annotated[Color, key("The colour of the figure.")] = "#3d7f2c"
+    color: Annotated[Color, key("The colour of the figure.")] = "#467a2c"
     colors: Annotated[Ramp | None, key("A ramp to use in place of `color`.")] = None
     color_by: Annotated[
         Literal["map", "density"] | None,
@@ -154,7 +154,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         return attractor_of(system)
 
     def figure(self, model: Attractor, light: Light, seed: int) -> Figure:
-        palette = self._palette(len(model.system.maps))
+        palette, is_random = self._palette(len(model.system.maps)), self._plays(model)
         if fronds := self._fronds(model, light):
             crown = grow_crown(model, fronds, self.arch, self.thickness, seed)
             crown = crown._replace(corners=self._turned(crown.corners, 0, 10))
@@ -163,7 +163,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             return ifs_facets.crown_figure(crown, colors, light)
         if model.system.dimensions == 2 and self.steps is None:
             ramp = (self.colors or _USUAL_COLORS["density"]) if self.color_by == "density" else None
-            return DotFigure(model, Ink(palette, ramp), self._is_random(model.system), self.points, self.dot_size, seed)
+            return DotFigure(model, Ink(palette, ramp), is_random, self.points, self.dot_size, seed)
         corners, made_by = self._polygons(model, seed)
         colors = palette[made_by % len(palette)]
         if model.system.dimensions == 2:
@@ -183,7 +183,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
 
     def export(self, model: Attractor, stage: Stage) -> Export:
         def points() -> Array:
-            if not self._is_random(model.system):
+            if not self._plays(model):
                 pieces = self._pieces(model, _USUAL_EXPORTED_POINTS)
                 return applied(pieces.maps, model.seeds[:1])[:, 0]
             if (self.points or 0) > MAX_EXPORTED_POINTS:
@@ -203,6 +203,15 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         usual = self.steps is None and (system.dimensions == 2 or self.points is not None)
         return usual if self.algorithm is None else self.algorithm == "random"
 
+    def _plays(self, model: Attractor) -> bool:
+        """Whether it is drawn by the random algorithm, which alone can draw a figure that has no bounds."""
+        if not model.bounded and (self.algorithm == "deterministic" or self.steps is not None or self.fronds):
+            name = "fronds" if self.fronds else "algorithm" if self.steps is None else "steps"
+            raise Fault(
+                f"These maps shrink only on average, which suits only the chaos game. Remove `{name}`.", (name,)
+            )
+        return self._is_random(model.system) or not model.bounded
+
     def _flat_keys(self) -> list[str]:
         """The keys given that ask for the mathematical figure rather than a plant."""
         names = ("algorithm", "points", "dot_size", "steps", "copies")
@@ -212,7 +221,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         if self.fronds is not None:
             return self.fronds
         is_plant = light.outdoors or (self.arch, self.turn, self.tilt) != (_USUAL_ARCH, None, None)
-        return _USUAL_FRONDS if is_plant and not self._flat_keys() and is_fern(model.system) else 0
+        return _USUAL_FRONDS if is_plant and model.bounded and not self._flat_keys() and is_fern(model.system) else 0
 
     def _turned(self, corners: Array, usual_turn: float, usual_tilt: float) -> Array:
         turn, tilt = usual_turn if self.turn is None else self.turn, usual_tilt if self.tilt is None else self.tilt
@@ -230,7 +239,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
     def _polygons(self, model: Attractor, seed: int) -> tuple[Array, Array]:
         """Their corners, and the last map that was applied to each."""
         size = float(np.ptp(model.outline(), axis=0).max()) or 1.0
-        if self._is_random(model.system):
+        if self._plays(model):
             points, made_by = orbit(model, self.points or _USUAL_BEADS, seed)
             radius = size * (self.dot_size or min(0.9 * len(points) ** -0.42, 0.03)) / 1.6
             return (points[:, None, None] + radius * shapes.BEAD).reshape(-1, 3, 3), np.repeat(

@@ -43,11 +43,11 @@ def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
     leaf, sun, sky = colors[:, :3], sun[:, None], sky[:, None]
     through = np.maximum(-facing, 0)[:, None] * (0.95, 0.8, 0.25)
     # Leaflets are never quite flat, so grazing light still finds them; and shade is lit through the leaves above.
-    direct = (0.16 + 0.84 * np.maximum(facing, 0)[:, None] + through) * sun + (1 - sun) * sky * (0.09, 0.1, 0.02)
+    direct = (0.18 + 1.15 * np.maximum(facing, 0)[:, None] + 1.2 * through) * sun + (1 - sun) * sky * (0.09, 0.1, 0.02)
     halfway = light.direction + _TO_VIEWER
     gloss = np.maximum(normals @ halfway / max(np.linalg.norm(halfway), 1e-6), 0) ** 14 * (facing > 0)
-    ambient = _ambient(normals, light) * (0.12 + 1.15 * sky**2)
-    sheen = (0.035 * gloss[:, None] * sun * light.sun + 0.015 * ambient) * colors[:, 3:]
+    ambient = _ambient(normals, light) * (0.1 + 1.0 * sky**2)
+    sheen = (0.045 * gloss[:, None] * sun * light.sun + 0.008 * ambient) * colors[:, 3:]
     return np.column_stack([leaf * (direct * light.sun + ambient) + sheen, colors[:, 3]])
 
 

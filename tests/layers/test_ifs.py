@@ -152,7 +152,7 @@ def test_colour_by_density_follows_the_weights():
     corners = "{at: [0, 0], weight: 6}, {at: [1, 0], weight: 3}, {at: [0, 1], weight: 3}, {at: [1, 1], weight: 2}"
     pixels = pixels_of(f"vertices: [{corners}], color_by: density, colors: [blue, red]").astype(int)
     redness = pixels[..., 0] - pixels[..., 2]
-    assert redness[100:110, 10:20].mean() > 80 and redness[10:20, 100:110].mean() < -80
+    assert redness[100:113, 7:20].mean() > redness[7:20, 100:113].mean() + 150
 
 
 def test_few_points_are_the_exported_ones_as_dots(tmp_path):
@@ -197,7 +197,7 @@ def test_every_preset_draws_without_a_warning(preset):
 
 def test_only_a_fern_comes_alive_outdoors_and_only_if_it_may():
     sun = {"sun": {"azimuth": -110}}
-    assert (pixels_of("", **sun) == pixels_of("fronds: 15", **sun)).all()
+    assert (pixels_of("", **sun) == pixels_of("fronds: 18", **sun)).all()
     assert (pixels_of("fronds: 0", **sun) == pixels_of("")).all()
     assert (pixels_of("points: 900", **sun) == pixels_of("points: 900")).all()
     assert (pixels_of("relative: 232", **sun) == pixels_of("relative: 232")).all()

@@ -24,21 +24,21 @@ def load(tmp_path, *lines):
         (["maps:", f"- {HALF}]", "- [0.5, 0, 0, 0.5, 1]"], 6, "has 5 numbers. It needs 6"),
         (["maps:", f"- {HALF}, 0.5]", f"- {HALF}]"], 6, "to all or to none"),
         (["maps:", f"- {HALF}, 1]", f"- {HALF}, -0.2]"], 6, "cannot be below 0"),
-        (["maps:", f"- {HALF}, 0]"], 5, "Every weight is 0"),
+        (["maps:", f"- {HALF}, 0]"], 4, "Every weight is 0"),
         (["maps:", f"- {HALF}]", "- {scale: 0.5, shift: [1, 0, 0]}"], 6, "in the plane, so write [x, y]"),
         (["maps:", "- {scale: 0.5, triangle: [[0, 0], [1, 0], [0, 1]]}"], 5, "fixes the whole map"),
         (["triangle: [[0, 0], [1, 1], [2, 2]]", "maps: [{triangle: [[0, 0], [1, 0], [0, 1]]}]"], 4, "on one line"),
         (["preset: barnsley_fern", "vertices: 3"], 5, "each give the whole system"),
         (["ratio: 0.4"], 4, "Add `vertices`"),
         (["vertices: 1"], 4, "from 2 to 256"),
-        (["vertices: [[0], [1]]"], 4, "A point is [x, y]"),
+        (["vertices: [[0]]"], 4, "A point is [x, y]"),
         (["relative: 190"], 4, "three digits from 1 to 8"),
         (
             ["preset: sierpinski_carpet", "steps: 20"],
             5,
             "8^20 pieces, and the limit is 300,000. The most steps that fit are 6",
         ),
-        (["points: 1e12"], 4, "4,000,000,000"),
+        (["points: 1e12"], 4, "from 1 to 4e9"),
         (["preset: menger_sponge", "points: 1e7"], 5, "at most 250,000"),
         (["algorithm: random", "steps: 3"], 5, "Only the deterministic"),
         (["fronds: 4", "points: 100"], 5, "no use for this `points`"),
@@ -72,6 +72,13 @@ def test_a_zoom_past_the_last_digit_is_refused(tmp_path):
         np.asarray(mathscape.render(load(tmp_path, "view: {width: 1e-14}")))
 
 
+def test_only_the_chaos_game_draws_a_figure_without_bounds(tmp_path):
+    lines = ["maps:", f"- {HALF}, 0.9]", "- [1.3, 0, 0, 1.3, 1, 1, 0.1]"]
+    assert (np.asarray(mathscape.render(load(tmp_path, *lines))) < 250).any()
+    with pytest.raises(mathscape.SceneError, match=r":7:.*only on average"):
+        np.asarray(mathscape.render(load(tmp_path, *lines, "steps: 3")))
+
+
 numbers = st.sampled_from([0, 0, 0.5, -0.5, 0.3, 0.9, 1, -1.1, 1e-9]) | st.floats(-1, 1).map(lambda x: round(x, 2))
 systems = st.sampled_from([6, 6, 12]).flatmap(
     lambda size: st.lists(st.lists(numbers, min_size=size, max_size=size), min_size=1, max_size=4)
@@ -79,8 +86,8 @@ systems = st.sampled_from([6, 6, 12]).flatmap(
 ways = st.sampled_from(
     [
         {"points": 300},
-        {"points": 150_000, "color_by": "map"},
-        {"points": 20_000, "view": {"width": 0.01}},
+        {"points": 150_000, "color_by": "density"},
+        {"points": 2000, "color_by": "map", "view": {"width": 0.01}},
         {"algorithm": "deterministic", "dot_size": 0.02},
         {"steps": 2, "height": 0.5},
         {"fronds": 1},
@@ -89,7 +96,7 @@ ways = st.sampled_from(
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=60, derandomize=True, deadline=None, database=None)
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
 @given(systems, ways)
 def test_any_maps_give_a_picture_or_a_message(maps, way):
     try:

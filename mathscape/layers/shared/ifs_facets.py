@@ -33,10 +33,9 @@ def crown_figure(crown: Crown, colors: Array, light: Light) -> FacetFigure:
     tint = (_YOUNG + (_OLD - _YOUNG) * np.sqrt(age)) * (1 + (_TIP - 1) * reach**2) * (0.8 + 0.6 * tone)
     tint *= 1 + (_WITHERED - 1) * np.clip(4 * (age * (0.6 + 0.4 * tone) * (0.7 + 0.3 * reach) - 0.68), 0, 1)
     tint[crown.is_stem] *= _STEM
-    # Little light finds the heart of the plant, which stands among grass and its own litter.
-    tint *= np.clip(
-        0.08 + 1.4 * np.linalg.norm(crown.corners[:, 0], axis=1, keepdims=True) - crown.corners[:, 0, 2:], 0.1, 1.1
-    )
+    # Little light finds the heart and the back of the plant, which stands among grass and its own litter.
+    places = crown.corners[:, 0]
+    tint *= np.clip(1.4 * np.linalg.norm(places, axis=1) - 1.7 * places[:, 2] - 0.08, 0.14, 1.2)[:, None] ** 1.3
     leaves = np.column_stack([np.minimum(colors[:, :3] * tint, colors[:, 3:]), colors[:, 3]])
     return FacetFigure(crown.corners, lit_leaves(crown.corners, leaves, light), (0.0, 0.0))
 

@@ -80,6 +80,8 @@ def _corners(system: System) -> Array | None:
         size = float(np.ptp(corners, axis=0).max())
         if change <= 1e-9 * size or size > 1e30:
             break
+    if size <= 1e-12 * np.abs(corners).max():
+        return corners[:1]
     return corners if change <= 1e-3 * size and size <= 1e30 else None
 
 

@@ -22,7 +22,7 @@ _LEAFLET = 0.028
 _MAX_LEAFLETS_PER_FROND = 6000
 _STALK, _STALK_JOINTS = 0.1, 4
 #: A leaflet with its foot at the origin and its tip at y = 1, for a figure as wide as it is long.
-_BLADE = np.array([[0, -0.05, 0], [0.52, 0.1, 0], [0.42, 0.68, 0], [0, 1.08, 0], [-0.42, 0.68, 0], [-0.52, 0.1, 0]])
+_BLADE = np.array([[0, -0.05, 0], [0.64, 0.08, 0], [0.46, 0.66, 0], [0, 1.08, 0], [-0.46, 0.66, 0], [-0.64, 0.08, 0]])
 
 
 class Crown(NamedTuple):
@@ -120,7 +120,7 @@ def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, 
     shoots, stalks = _stalks(bearing, habit)
     leaflets, stems, room = [], [stalks], _MAX_LEAFLETS_PER_FROND * count
     while len(shoots.keys):
-        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.6, 1.6)
+        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.6, 1.25)
         small |= len(small) * len(habit.maps) > room or len(leaflets) > 150
         leaflets.append(shoots.where(small))
         room, shoots = room - small.sum(), shoots.where(~small)
@@ -128,7 +128,9 @@ def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, 
         stems += [parts[index] for index in np.flatnonzero(habit.is_stem)]
         shoots = _joined([shoots.where(slice(0)), *(parts[index] for index in np.flatnonzero(~habit.is_stem))])
     blades, wood = _joined(leaflets), _joined(stems)
-    corners = np.concatenate([applied(blades.maps, _BLADE * (min(habit.width, 1.0), 1, 1)), _ribbons(wood, thickness)])
+    corners = np.concatenate(
+        [applied(blades.maps, _BLADE * (min(max(habit.width, 0.46), 1.0), 1, 1)), _ribbons(wood, thickness)]
+    )
     every = _joined([blades, wood])
     is_wood = np.arange(len(corners)) >= len(blades.keys)
     return Crown(corners, every.frond, bearing.age[every.frond], every.first, every.tone, every.reach, is_wood)
@@ -169,13 +171,14 @@ def _bearing(count: int, arch: float, key: int) -> _Bearing:
     draws = chance.uniforms(keys[:, None], np.arange(6)).T
     side = (2 * (numbers + 0.15 + 0.7 * draws[0]) / count - 1) if count > 1 else np.array([0.3])
     rank = (numbers + int(chance.children(key, -1) % 3)) % 3 if count > 3 else np.ones(count, int)
-    forward = np.array([-0.25, 0.1, 0.5])[rank] + 0.2 * (draws[1] - 0.5)
+    forward = np.array([-0.3, 0.05, 0.36])[rank] + 0.2 * (draws[1] - 0.5)
     out = np.minimum(np.hypot(side, forward), 1.15)
     around = np.arctan2(side, forward)
-    lean = np.radians((92 * arch + 6) * out**1.25)
+    lean = np.radians((80 * arch + 6) * out**1.25)
     bow = arch * (0.3 + 1.2 * out + 0.9 * draws[2])
-    length = np.array([1.0, 0.9, 0.72])[rank] * (0.85 + 0.3 * draws[3]) * (1 - 0.18 * out**2)
-    twist = -0.95 * np.sin(np.arctan(np.tan(around))) * (0.65 + 0.5 * draws[4])
+    bow += arch * (rank == 2) * 0.7
+    length = np.array([1.0, 0.86, 0.66])[rank] * (0.85 + 0.3 * draws[3]) * (1 - 0.18 * out**2)
+    twist = -0.95 * np.sin(np.arctan(np.tan(around))) * (0.8 + 0.45 * draws[4])
     return _Bearing(keys, np.clip(0.75 * out + 0.4 * draws[5] - 0.1, 0, 1), around, lean, bow, twist, length)
 
 
@@ -184,7 +187,7 @@ def _stalks(bearing: _Bearing, habit: _Habit) -> tuple[_Shoots, _Shoots]:
     count = len(bearing.keys)
     frames = np.zeros((count, 3, 4))
     frames[:, :, :3] = _turns(1, bearing.around) @ _turns(0, 0.55 * bearing.lean) * bearing.length[:, None, None]
-    frames[:, :, 3] = 0.03 * frames[:, :, 2] * (1, 0, 1)
+    frames[:, :, 3] = 0.05 * frames[:, :, 2] * (0.6, 0, 1)
     zeros = np.zeros(count, int)
     plain = _Shoots(
         frames, bearing.keys, np.arange(count), zeros, zeros, chance.uniforms(bearing.keys, -1), zeros + 0.0
@@ -219,7 +222,7 @@ def _part(shoots: _Shoots, index: int, habit: _Habit, bearing: _Bearing) -> _Sho
         shoots = shoots._replace(reach=shoots.reach + (shoots.order == 1) * habit.pace * (1 - shoots.reach))
     elif not habit.is_stem[index]:
         spread = (1 - habit.twig) * -np.sign(linear[0, 1]) * (0.5 + 0.07 * roll)
-        linear = _turns(2, spread) @ linear @ _turns(0, 0.07 * pitch - 0.1 * on_axis) @ _turns(1, 0.25 * roll)
+        linear = _turns(2, spread) @ linear @ _turns(0, 0.06 * pitch + 0.2 * on_axis) @ _turns(1, 0.2 * roll)
         # The lowest side branches are shorter, as on a real frond.
         rise = 1 - np.linalg.norm(shoots.maps[:, :, 1], axis=1) / bearing.length[shoots.frond]
         scale = np.where(on_axis, np.minimum(0.36 + 1.4 * rise, 0.84), np.where(shoots.order == 1, habit.twig, 1))

@@ -31,8 +31,15 @@ def faces_of(start: Array) -> Array:
     if start.shape[1] == 2:
         return start[None]
     spread = np.linalg.svd(start - start.mean(axis=0))
+    if len(start) < 3 or spread.S[1] <= 1e-6 * spread.S[0]:
+        # A line or a point becomes a thin rod.
+        ends = start[[(start @ spread.Vh[0]).argmin(), (start @ spread.Vh[0]).argmax()]]
+        return faces_of(
+            (ends[:, None] + 0.02 * (spread.S[0] or 1.0) * np.vstack([spread.Vh, -spread.Vh])).reshape(-1, 3)
+        )
     if len(start) < 4 or spread.S[2] <= 1e-6 * spread.S[0]:
-        return _in_turn(start, spread.Vh[2])[None]
+        is_backward = np.cross(*(start[[1, -1]] - start[0])) @ spread.Vh[2] < 0
+        return _in_turn(start, -spread.Vh[2] if is_backward else spread.Vh[2])[None]
     from scipy.spatial import ConvexHull
 
     planes = ConvexHull(start).equations

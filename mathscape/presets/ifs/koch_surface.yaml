@@ -12,6 +12,6 @@ copies:
   - triangle: [[0, 1, 0], [1, 0, 0], [1, 1, 1]]
   - triangle: [[0, 0, 1], [0, 1, 0], [1, 1, 1]]
   - triangle: [[1, 0, 0], [0, 0, 1], [1, 1, 1]]
-start: *face
+start: [[1, 0, 0], [0, 0, 1], [0, 1, 0]] # anticlockwise from outside
 steps: 4
 color: "#6f9bb8"
