@@ -8,6 +8,7 @@ import numpy as np
 from mathscape.core.arrays import Array
 from mathscape.paint.color import srgb_from_linear
 from mathscape.paint.polylines import chosen
+from mathscape.paint.simplify import simplified
 from mathscape.paint.vectors import Paths
 from mathscape.paint.window import Window
 
@@ -16,39 +17,43 @@ _POINTS_PER_ELEMENT = 4096
 _PATHS_AT_ONCE = 100_000
 #: Coordinates are at least this fine: 0.01 mm on A4.
 _STEPS_A_PAGE = 30_000
+_OUTLINE_SLACK = 1 / 8000
 
 
 def path_elements(paths: Paths, page: Window) -> Iterator[str]:
     """The paths that touch the page, in order. Neighbours of one colour and width share an element."""
     paths = chosen(paths, np.flatnonzero(np.diff(paths.starts) > 0))
-    shown = np.flatnonzero(_touching(paths, page) & (paths.colors[:, 3] >= 0.5 / 255))
-    decimals = max(math.ceil(math.log10(_STEPS_A_PAGE / max(page.width, page.height))), 1)
+    low, high = (extreme.reduceat(paths.points, paths.starts[:-1]) for extreme in (np.minimum, np.maximum))
+    reach, side = paths.widths[:, None] / 2, max(page.width, page.height)
+    meets = (low - reach <= (page.right, page.bottom)) & (high + reach >= (page.x, page.y)) & np.isfinite(high - low)
+    shown = np.flatnonzero(meets.all(axis=1) & (paths.colors[:, 3] >= 0.5 / 255))
+    # Leaves come with outlines fit for any size. However small, each keeps enough of its shape to keep its weight.
+    slack = np.minimum(side * _OUTLINE_SLACK, (high - low).min(axis=1) / 12) * (paths.widths == 0)
+    decimals = max(math.ceil(math.log10(_STEPS_A_PAGE / side)), 1)
     for first in range(0, len(shown), _PATHS_AT_ONCE):
-        yield _elements(chosen(paths, shown[first : first + _PATHS_AT_ONCE]), f"%.{decimals}f,%.{decimals}f")
+        some = shown[first : first + _PATHS_AT_ONCE]
+        yield _elements(simplified(chosen(paths, some), slack[some]), decimals)
 
 
-def _touching(paths: Paths, page: Window) -> Array:
-    reach = paths.widths[:, None] / 2
-    low = np.minimum.reduceat(paths.points, paths.starts[:-1]) - reach
-    high = np.maximum.reduceat(paths.points, paths.starts[:-1]) + reach
-    meets = (low <= (page.right, page.bottom)) & (high >= (page.x, page.y)) & np.isfinite(high - low)
-    return meets[:, 0] & meets[:, 1]
-
-
-def _elements(paths: Paths, point: str) -> str:
+def _elements(paths: Paths, decimals: int) -> str:
     firsts, lasts = paths.starts[:-1], paths.starts[1:] - 1
     filled = paths.widths == 0
     openings, style = _styles(paths)
     # Polygons stay apart: in one element, two of opposite turn would cancel where they overlap.
     opens = filled | (np.diff(style, prepend=-1) != 0) | (np.diff(firsts // _POINTS_PER_ELEMENT, prepend=-1) != 0)
-    pieces = np.full((len(paths.points), 4), ["", "", point, ""], dtype=object)
+    pieces = np.full((len(paths.points), 4), ["", "", "%.10g,%.10g", ""], dtype=object)
     pieces[firsts[opens], 0] = openings[style[opens]]
     pieces[:, 1] = " "
+    pieces[firsts[lasts > firsts] + 1, 1] = "l"
     pieces[firsts, 1] = "M"
     # A closed single point is a dot.
     pieces[lasts[filled | (firsts == lasts)], 3] = "Z"
     pieces[lasts[np.append(opens[1:], True)], 3] += '"/>\n'
-    return "".join(pieces.ravel().tolist()) % tuple(paths.points.ravel().tolist())
+    # Steps are shorter to write than places. Taken between rounded places, they add up exactly.
+    places = np.rint(paths.points.astype(np.float64) * 10**decimals)
+    steps = np.diff(places, axis=0, prepend=0)
+    steps[firsts] = places[firsts]
+    return "".join(pieces.ravel().tolist()) % tuple((steps / 10**decimals + 0.0).ravel().tolist())
 
 
 def _styles(paths: Paths) -> tuple[Array, Array]:

@@ -5,11 +5,10 @@ import numpy as np
 from mathscape.core.arrays import Array
 from mathscape.core.kernel import kernel
 from mathscape.paint.polylines import spans
+from mathscape.paint.simplify import corners
 
 #: Ends that round to the same 1/128 pixel meet.
 _GRID = 128
-#: Simplifying can take time by the square of a run's length.
-_LONGEST_RUN = 1024
 
 
 def strokes_of(segments: Array, tolerance: float = 1e-6) -> tuple[Array, Array]:
@@ -21,7 +20,10 @@ def strokes_of(segments: Array, tolerance: float = 1e-6) -> tuple[Array, Array]:
     _, examples, nodes = np.unique(cells[:, 0] << 32 | cells[:, 1], return_index=True, return_inverse=True)
     edges = _distinct(nodes.reshape(-1, 2), len(examples))
     walk, starts = _trails(edges, len(examples))
-    return _in_drawing_order(*_without_needless_points(ends[examples][walk], starts, tolerance))
+    # A plotter slows down at every point, even on a straight line.
+    points = ends[examples][walk]
+    kept, starts = corners(points, starts, tolerance)
+    return _in_drawing_order(points[kept], starts)
 
 
 def _distinct(edges: Array, node_count: int) -> Array:
@@ -74,36 +76,6 @@ def _circuits(
         walk[length] = lifted
         length += 1
     return length
-
-
-def _without_needless_points(points: Array, starts: Array, tolerance: float) -> tuple[Array, Array]:
-    """A plotter slows down at every point, even on a straight line."""
-    needed = np.zeros(len(points), np.bool_)
-    needed[starts[:-1]] = needed[starts[1:] - 1] = needed[::_LONGEST_RUN] = True
-    _keep_corners(points.astype(np.float64), float(tolerance), needed)
-    return points[needed], np.concatenate([[0], np.cumsum(needed)])[starts]
-
-
-@kernel
-def _keep_corners(points: Array, tolerance: float, needed: Array) -> None:
-    """Douglas and Peucker's method: between two needed points, so is the farthest, if it strays too far."""
-    first = 0
-    while first < len(points) - 1:
-        last = first + 1
-        while not needed[last]:
-            last += 1
-        dx, dy = points[last, 0] - points[first, 0], points[last, 1] - points[first, 1]
-        farthest, most = -1, tolerance * tolerance
-        for index in range(first + 1, last):
-            x, y = points[index, 0] - points[first, 0], points[index, 1] - points[first, 1]
-            along = min(max((x * dx + y * dy) / (dx * dx + dy * dy + 1e-30), 0.0), 1.0)
-            away = (x - along * dx) ** 2 + (y - along * dy) ** 2
-            if away > most:
-                farthest, most = index, away
-        if farthest < 0:
-            first = last
-        else:
-            needed[farthest] = True
 
 
 def _in_drawing_order(points: Array, starts: Array) -> tuple[Array, Array]:

@@ -11,6 +11,7 @@ from mathscape.layers.group import Group
 from mathscape.paint.color import LUMINANCE
 from mathscape.paint.pen import strokes_of
 from mathscape.paint.polylines import chosen, clipped, merged, segments_of
+from mathscape.paint.simplify import simplified
 from mathscape.paint.vectors import Paths
 from mathscape.paint.window import Window
 from mathscape.rendering.apart import siblings
@@ -35,7 +36,8 @@ def plotted(graph: Graph, nodes: list[Node], page: Window, dpi: float | None) ->
         node = place.lineage[-1]
         batches = node.layer.caption_paths(node.canvas) if isinstance(node.layer, Group) else paths_of(node, True)
         if batches is not None:
-            drawn.insert(0, (node.name, _strokes(merged(batches), place, survey, pen, pen / 10)))
+            paths = merged([simplified(batch, np.where(batch.widths == 0, pen / 3, 0.0)) for batch in batches])
+            drawn.insert(0, (node.name, _strokes(paths, place, survey, pen, pen / 10)))
         elif is_surface(node):
             # These lines step from cell to cell of the survey, which a looser tolerance irons out.
             drawn.insert(0, (node.name, _strokes(survey.lines_on(node), place, survey, pen, 0.6 / survey.scale)))

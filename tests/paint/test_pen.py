@@ -3,9 +3,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mathscape.paint.contours import contours
 from mathscape.paint.overlap import topmost
 from mathscape.paint.pen import strokes_of
 from mathscape.paint.polylines import clipped, merged, segments_of, uncovered
+from mathscape.paint.simplify import simplified
 from mathscape.paint.vectors import Paths
 
 
@@ -82,3 +84,16 @@ def test_a_line_is_cut_where_it_is_covered():
     parts = uncovered(line, lambda points: np.abs(points[:, 0] - 50) > 10, 0.5)
     assert parts[..., 0] == pytest.approx(np.array([[0, 40], [60, 100]]))
     assert len(uncovered(line[:0], lambda points: points[:, 0] > 0, 0.5)) == 0
+
+
+def test_the_contours_of_a_cone_are_circles_each_in_one_stroke():
+    rows, columns = np.mgrid[:100, :100] + 0.5
+    lines = strokes(contours(np.minimum(np.hypot(columns - 50, rows - 50) / 10, 4.5)))
+    assert sorted(drawn([line]) for line in lines) == pytest.approx(2 * np.pi * np.array([10, 20, 30, 40]), rel=0.005)
+
+
+def test_a_simplified_circle_has_few_points_and_stays_within_the_tolerance():
+    turns = np.linspace(0, 2 * np.pi, 900)
+    circle = Paths(100 * np.c_[np.cos(turns), np.sin(turns)], np.array([0, 0, 900]), np.ones((2, 4)), np.ones(2))
+    points = simplified(circle, 0.5).points
+    assert len(points) < 66 and np.hypot(*(points[1:] + points[:-1]).T).min() / 2 > 99.5

@@ -39,7 +39,7 @@ def layers_of(path):
 
 def strokes_of(group):
     texts = [text for path in group.iter(f"{SVG}path") for text in path.get("d").split("M")[1:]]
-    return [np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", text), float) for text in texts]
+    return [np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", text), float).cumsum(axis=0).round(6) for text in texts]
 
 
 def sampled(strokes):
@@ -125,3 +125,51 @@ def test_a_mask_cuts_the_strokes(written):
 def test_a_scene_without_lines_cannot_be_plotted(written):
     with pytest.raises(ValueError, match="No layer here has lines"):
         written({"type": "ifs"}, plotter=True)
+
+
+def skyline(layer):
+    """The first row that the layer covers in each column."""
+    alpha = mathscape.render({"size": [240, 160], "background": "transparent", "layers": [layer]}).array()[..., 3]
+    return (alpha > 127).argmax(axis=0)
+
+
+@pytest.mark.parametrize("ground", [{"type": "ridges"}, {"type": "mountains", "grid": 129}])
+def test_land_hides_the_lines_behind_it_and_draws_its_own(written, ground):
+    found = layers_of(written(HILBERT | {"steps": 5}, ground | {"id": "land"}, plotter=True))
+    crest = skyline(ground | {"id": "land"})
+
+    def below_the_crest(name):
+        x, y = sampled(strokes_of(found[name])).T
+        return y - np.interp(x, np.arange(240) + 0.5, crest)
+
+    assert below_the_crest("1 curve").max() == pytest.approx(0, abs=2.5)
+    assert below_the_crest("2 land").min() == pytest.approx(0, abs=2.5) and below_the_crest("2 land").max() > 30
+
+
+def test_a_ridge_hides_the_crests_behind_it(written):
+    ridges = {"type": "ridges", "count": 5, "band": [0.4, 0.45], "relief": 0.4}
+    lines = strokes_of(layers_of(written(ridges, plotter=True))["1 ridges-1"])
+    across = sum(np.abs(np.diff(line[:, 0])).sum() for line in lines)
+    assert 240 <= across < 0.75 * 5 * 240
+    assert length(lines) / len(lines) > 30
+
+
+def test_a_wire_frame_is_paths_and_hides_what_is_behind_it_from_a_pen(written):
+    wire = {"type": "mountains", "id": "wire", "style": "wire", "grid": 17}
+    assert len(strokes_of(layers_of(written(wire))["wire"])) >= 2 * 17
+    points = sampled(strokes_of(layers_of(written(HILBERT | {"steps": 5}, wire, plotter=True))["1 curve"]))
+    assert np.hypot(*(points - (120, 80)).T).min() > 10
+
+
+def test_ridges_are_paths_that_keep_their_mist(written):
+    ridges = {"type": "ridges", "id": "hills", "style": "flat", "count": 4}
+    path = written(ridges)
+    assert [element.tag for element in layers_of(path)["hills"]] == [f"{SVG}linearGradient", f"{SVG}path"] * 4
+    assert np.abs(drawn(path) - mathscape.render({"size": [240, 160], "layers": [ridges]}).array()[..., :3]).mean() < 5
+
+
+def test_a_thick_trunk_is_two_lines_that_run_on(written):
+    trunk = {"type": "lsystem", "axiom": "!(0.6)FF+(10)FF+(10)FF", "style": "shaded"}
+    lines = strokes_of(layers_of(written(trunk, plotter=True))["1 lsystem-1"])
+    (axis,) = strokes_of(layers_of(written(trunk | {"style": "ink"}, plotter=True))["1 lsystem-1"])
+    assert len(lines) == 1 and length(lines) == pytest.approx(2 * length([axis]), rel=0.12)
