@@ -1,6 +1,7 @@
 """`mathscape import`."""
 
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,19 +10,16 @@ from mathscape.cli.console import say, show
 from mathscape.cli.progress import speak_up
 from mathscape.core.faults import Fault
 from mathscape.core.files import replacing
-from mathscape.formats import fractint_ifs, fractint_lsystem
 from mathscape.formats.fractint_entries import Entry, Warnings, entries, text_lines
-from mathscape.formats.fractint_scene import FileNames, scene_text
 from mathscape.scene.files import Files
 from mathscape.scene.messages import Message, SceneError, quoted
-from mathscape.scene.scene import load
 
 MAX_FILE_BYTES = 5_000_000
 MAX_ENTRIES = 5000
 
 Reader = Callable[[Entry], tuple[dict[str, Any], Warnings]]
 
-_READERS: dict[str, Reader] = {".ifs": fractint_ifs.layer_keys, ".l": fractint_lsystem.layer_keys}
+_READERS = {".ifs": "mathscape.formats.fractint_ifs", ".l": "mathscape.formats.fractint_lsystem"}
 
 
 def command(
@@ -32,6 +30,8 @@ def command(
     force: Annotated[bool, Option(help="Replace scenes in the folder that differ.")] = False,
 ) -> None:
     """Turn each entry of a Fractint file into a scene."""
+    from mathscape.formats.fractint_scene import FileNames
+
     speak_up()
     reader, content = _reader_for(file), Files().read(file.absolute(), MAX_FILE_BYTES)
     found, lines = _entries_of(content, file), text_lines(content)
@@ -62,6 +62,9 @@ def command(
 
 def converted(entry: Entry, reader: Reader, source: str) -> tuple[str, Warnings]:
     """The text of a valid scene, with warnings. A Fault's path is the line on which the entry is broken."""
+    from mathscape.formats.fractint_scene import scene_text
+    from mathscape.scene.scene import load
+
     if entry.damage:
         raise Fault(entry.damage, (entry.line,))
     layer, warnings = reader(entry)
@@ -77,7 +80,7 @@ def _reader_for(file: Path) -> Reader:
         raise Fault(f"A palette needs no importing. Name it wherever a ramp goes, as in `colors: {file.name}`.")
     if file.suffix.lower() not in _READERS:
         raise Fault(f"{file} is neither an .ifs nor an .l file. If it holds such entries, give it that ending.")
-    return _READERS[file.suffix.lower()]
+    return import_module(_READERS[file.suffix.lower()]).layer_keys
 
 
 def _entries_of(content: bytes, file: Path) -> list[Entry]:

@@ -2,44 +2,28 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-import numpy as np
-
-from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
-from mathscape.layers.shared import ifs_facets
-from mathscape.layers.shared.ifs_dots import DotFigure, Ink
 from mathscape.layers.shared.ifs_maps import HUGE, MAX_MAPS, Maps, Points, Vertices, Written, read_system
 from mathscape.layers.shared.keys import Color, Ramp, key
 from mathscape.layers.shared.layer import Export, Stage
 from mathscape.layers.shared.specimen import Specimen
-from mathscape.models.ifs import shapes
 from mathscape.models.ifs.attractor import Attractor, attractor_of
-from mathscape.models.ifs.counting import orbit
-from mathscape.models.ifs.dimension import box_dimension, similarity_dimension
-from mathscape.models.ifs.fronds import MAX_FRONDS, grow_crown, is_fern
-from mathscape.models.ifs.pieces import Pieces, at_level, finest
-from mathscape.models.ifs.system import System, applied
-from mathscape.paint.color import premultiplied, ramp_colors
+from mathscape.models.ifs.system import System, is_fern
 from mathscape.paint.density import MIN_DOT_SIZE
-from mathscape.paint.facets import FacetFigure
-from mathscape.paint.figure import Figure
-from mathscape.paint.light import Light
+
+if TYPE_CHECKING:
+    from mathscape.paint.figure import Figure
+    from mathscape.paint.light import Light
 
 MAX_POINTS = 4_000_000_000
-MAX_EXPORTED_POINTS = 20_000_000
 MAX_BEADS = 250_000
+MAX_FRONDS = 60
+#: In one level, in the plane and in space.
 MAX_PIECES = {2: 300_000, 3: 200_000}
 
-# The width of a line, as a share of the figure's size.
-_LINE = 0.003
 _USUAL_FRONDS, _USUAL_ARCH = 18, 0.5
-_USUAL_BEADS, _USUAL_SOLID_PIECES, _USUAL_EXPORTED_POINTS = 60_000, 30_000, 1_000_000
-_USUAL_COLORS: dict[str, Ramp] = {
-    "map": ("#b5482a", "#2f7d4f", "#e0a526", "#2b62a8"),
-    "density": ("#27408b", "#1f9a8a", "#8cc63f", "#f5d742"),
-}
 
 
 class Ifs(Specimen, frozen=True, kw_only=True):
@@ -92,9 +76,9 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         Maps | None,
         key("Maps through each of which the figure is drawn once.", -HUGE, HUGE, shapes=True, items=(1, MAX_MAPS)),
     ] = None
-    algorithm: Annotated[
+    method: Annotated[
         Literal["random", "deterministic"] | None,
-        key("One map at a time by chance, or all at once. By default random, unless in space or with `steps`."),
+        key("One map at a time, or all at once. By default random, except in space or with `steps`."),
     ] = None
     points: Annotated[
         int | None, key("How many points the random algorithm puts in view. By default, enough.", 1, MAX_POINTS)
@@ -109,13 +93,15 @@ class Ifs(Specimen, frozen=True, kw_only=True):
     start: Annotated[
         Points | None,
         key(
-            "Level 0: the corners of a polygon, a line or a convex solid. By default, the figure's convex hull.",
+            "What `steps` start from: the corners of a polygon, line or convex solid. By default, the figure's hull.",
             -HUGE,
             HUGE,
             items=(2, 16),
         ),
     ] = None
-    thickness: Annotated[float, key("Multiplies the width of stems, and of a level's lines.", 0, 100)] = 1.0
+    thickness: Annotated[
+        float, key("Multiplies the width of a living plant's stems, and of a level's lines.", 0, 100)
+    ] = 1.0
     color: Annotated[Color, key("The colour of the figure.")] = "#467a2c"
     colors: Annotated[Ramp | None, key("A ramp to use in place of `color`.")] = None
     color_by: Annotated[
@@ -146,6 +132,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         yield from faults
         if system:
             yield from self._misfits(system)
+            yield from self._excesses(system)
 
     def build(self, seed: int) -> Attractor:
         system, faults = read_system(self._written())
@@ -153,24 +140,17 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             raise next(fault for fault in faults if not fault.warning)
         return attractor_of(system)
 
-    def figure(self, model: Attractor, light: Light, seed: int) -> Figure:
-        palette, is_random = self._palette(len(model.system.maps)), self._plays(model)
-        if fronds := self._fronds(model, light):
-            crown = grow_crown(model, fronds, self.arch, self.thickness, seed)
-            crown = crown._replace(corners=self._turned(crown.corners, 0, 10))
-            by_frond = self.colors if self.color_by is None else None
-            colors = ifs_facets.frond_colors(crown, by_frond, seed) if by_frond else palette[crown.first % len(palette)]
-            return ifs_facets.crown_figure(crown, colors, light)
-        if model.system.dimensions == 2 and self.steps is None:
-            ramp = (self.colors or _USUAL_COLORS["density"]) if self.color_by == "density" else None
-            return DotFigure(model, Ink(palette, ramp), is_random, self.points, self.dot_size, seed)
-        corners, made_by = self._polygons(model, seed)
-        colors = palette[made_by % len(palette)]
-        if model.system.dimensions == 2:
-            return FacetFigure(corners, colors)
-        return ifs_facets.solid_figure(self._turned(corners, -36, 25), colors, light)
+    def figure(self, model: Attractor, light: "Light", seed: int) -> "Figure":
+        from mathscape.layers.painters.ifs_figures import figure_of
+
+        return figure_of(self, model, light, seed)
+
+    def figure_in_shadow(self, model: Attractor, light: "Light", seed: int, sunny: Any) -> "Figure":
+        return sunny.without_sun()
 
     def facts(self, model: Attractor) -> dict[str, Any]:
+        from mathscape.models.ifs.dimension import box_dimension, similarity_dimension
+
         system, outline = model.system, model.outline()
         exact = similarity_dimension(system.maps)
         return {
@@ -182,105 +162,59 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         }
 
     def export(self, model: Attractor, stage: Stage) -> Export:
-        def points() -> Array:
-            if not self._plays(model):
-                pieces = self._pieces(model, _USUAL_EXPORTED_POINTS)
-                return applied(pieces.maps, model.seeds[:1])[:, 0]
-            if (self.points or 0) > MAX_EXPORTED_POINTS:
-                raise Fault(f"At most {MAX_EXPORTED_POINTS:,} points can be exported. Ask for fewer.", ("points",))
-            usual = _USUAL_EXPORTED_POINTS if model.system.dimensions == 2 else _USUAL_BEADS
-            return orbit(model, self.points or usual, stage.seed)[0]
+        from mathscape.layers.painters.ifs_figures import export_of
 
-        def mesh() -> tuple[Array, Array]:
-            return shapes.triangles(self._polygons(model, stage.seed)[0])
+        return export_of(self, model, stage.seed)
 
-        return Export(array=points, mesh=mesh if model.system.dimensions == 3 or self.steps is not None else None)
+    def is_random(self, system: System) -> bool:
+        usual = self.steps is None and (system.dimensions == 2 or self.points is not None)
+        return usual if self.method is None else self.method == "random"
+
+    def frond_count(self, system: System, outdoors: bool) -> int:
+        """0 for the mathematical figure."""
+        if self.fronds is not None:
+            return self.fronds
+        is_plant = outdoors or (self.arch, self.turn, self.tilt) != (_USUAL_ARCH, None, None)
+        return _USUAL_FRONDS if is_plant and not self._figure_keys() and is_fern(system) else 0
 
     def _written(self) -> Written:
         return Written(self.maps, self.triangle, self.vertices, self.ratio, self.relative, self.copies)
 
-    def _is_random(self, system: System) -> bool:
-        usual = self.steps is None and (system.dimensions == 2 or self.points is not None)
-        return usual if self.algorithm is None else self.algorithm == "random"
-
-    def _plays(self, model: Attractor) -> bool:
-        """Whether it is drawn by the random algorithm, which alone can draw a figure that has no bounds."""
-        if not model.bounded and (self.algorithm == "deterministic" or self.steps is not None or self.fronds):
-            name = "fronds" if self.fronds else "algorithm" if self.steps is None else "steps"
-            raise Fault(
-                f"These maps shrink only on average, which suits only the chaos game. Remove `{name}`.", (name,)
-            )
-        return self._is_random(model.system) or not model.bounded
-
-    def _flat_keys(self) -> list[str]:
+    def _figure_keys(self) -> list[str]:
         """The keys given that ask for the mathematical figure rather than a plant."""
-        names = ("algorithm", "points", "dot_size", "steps", "copies")
+        names = ("method", "points", "dot_size", "steps", "copies", "view")
         return [name for name in names if getattr(self, name) is not None] + ["color_by"] * (self.color_by == "density")
 
-    def _fronds(self, model: Attractor, light: Light) -> int:
-        if self.fronds is not None:
-            return self.fronds
-        is_plant = light.outdoors or (self.arch, self.turn, self.tilt) != (_USUAL_ARCH, None, None)
-        return _USUAL_FRONDS if is_plant and model.bounded and not self._flat_keys() and is_fern(model.system) else 0
-
-    def _turned(self, corners: Array, usual_turn: float, usual_tilt: float) -> Array:
-        turn, tilt = usual_turn if self.turn is None else self.turn, usual_tilt if self.tilt is None else self.tilt
-        return ifs_facets.seen_from(corners, turn, tilt)
-
-    def _palette(self, count: int) -> Array:
-        if self.color_by == "density" or not (self.colors or self.color_by):
-            return premultiplied(self.color)[None]
-        ramp = self.colors or _USUAL_COLORS["map"]
-        return ramp_colors(ramp[:count] if self.colors is None else ramp, np.linspace(0, 1, count))
-
-    def _pieces(self, model: Attractor, most: int) -> Pieces:
-        return finest(model, most) if self.steps is None else at_level(model.system, self.steps)
-
-    def _polygons(self, model: Attractor, seed: int) -> tuple[Array, Array]:
-        """Their corners, and the last map that was applied to each."""
-        size = float(np.ptp(model.outline(), axis=0).max()) or 1.0
-        if self._plays(model):
-            points, made_by = orbit(model, self.points or _USUAL_BEADS, seed)
-            radius = size * (self.dot_size or min(0.9 * len(points) ** -0.42, 0.03)) / 1.6
-            return (points[:, None, None] + radius * shapes.BEAD).reshape(-1, 3, 3), np.repeat(
-                made_by, len(shapes.BEAD)
-            )
-        faces = shapes.faces_of(np.array(self.start, dtype=float) if self.start else shapes.hull_of(model))
-        pieces = self._pieces(model, _USUAL_SOLID_PIECES * 4 // max(len(faces), 4))
-        corners, owners = shapes.images(pieces, faces, _LINE * self.thickness * size)
-        return corners, np.maximum(pieces.first[owners], 0)
-
     def _misfits(self, system: System) -> Iterator[Fault]:
-        """Keys that do not go together, and work that is past a limit."""
-        size, is_random = system.dimensions, self._is_random(system)
+        """Keys that do not go together."""
+        size, is_random = system.dimensions, self.is_random(system)
         has_polygons = self.steps is not None or size == 3
         if self.fronds and size == 3:
             yield Fault("Fronds are made from a system in the plane. Remove `fronds`.", ("fronds",))
         elif self.fronds:
-            for name in self._flat_keys():
+            for name in self._figure_keys():
                 yield Fault(f"A living plant has no use for this `{name}`. Remove it, or write `fronds: 0`.", (name,))
-        if is_random and self.steps is not None:
-            yield Fault(
-                "Only the deterministic algorithm has `steps`. Remove them, or write `steps: null` over a preset's.",
-                ("steps",),
-            )
+        cure = "Keep one of the two; `steps: null` undoes a preset's."
+        if self.points is not None and self.steps is not None:
+            yield Fault(f"`points` are for the random method and `steps` for the deterministic. {cure}", ("points",))
+        elif is_random and self.steps is not None:
+            yield Fault(f"The random method has no `steps`. {cure}", ("method",))
         elif not is_random and self.points is not None:
-            yield Fault(
-                "Only the random algorithm has `points`. Remove them, or write `steps: null` over a preset's.",
-                ("points",),
-            )
+            yield Fault("The deterministic method has no `points`. Remove them.", ("points",))
         if has_polygons and not is_random and self.dot_size is not None:
             yield Fault("This figure is made of polygons, not dots. Remove `dot_size`.", ("dot_size",))
         if has_polygons and self.color_by == "density":
             yield Fault("Only dots in the plane have a density. Write `color_by: map`.", ("color_by",))
         if self.start and {len(corner) for corner in self.start} != {size}:
             yield Fault(f"Each corner needs {size} numbers, as the system has {size} dimensions.", ("start",))
-        if size == 2 and not self.fronds and (self.fronds == 0 or self._flat_keys() or not is_fern(system)):
-            for name in ("turn", "tilt", "arch"):
-                if getattr(self, name) != (_USUAL_ARCH if name == "arch" else None):
-                    cure = "To turn a flat figure, write `copies: [{turn: 30}]`." if name == "turn" else "Add `fronds`."
-                    yield Fault(f"`{name}` does nothing to a flat figure. {cure}", (name,), warning=True)
-        if size == 3 and is_random and (self.points or 0) > MAX_BEADS:
+        if not self.frond_count(system, outdoors=True):
+            yield from self.idle("without `fronds`", "arch")
+            if size == 2:
+                yield from self.idle("to a flat figure, which `copies: [{turn: 30}]` turns", "turn", "tilt")
+
+    def _excesses(self, system: System) -> Iterator[Fault]:
+        size = system.dimensions
+        if size == 3 and (self.points or 0) > MAX_BEADS:
             yield Fault(f"In space each point is a shaded bead, and at most {MAX_BEADS:,} fit.", ("points",))
         if self.steps and len(system.copies) * len(system.maps) ** self.steps > MAX_PIECES[size]:
             most = int(math.log(MAX_PIECES[size] / len(system.copies), len(system.maps)))

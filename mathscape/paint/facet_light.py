@@ -7,7 +7,7 @@ import numpy as np
 
 from mathscape.core import threads
 from mathscape.core.arrays import Array
-from mathscape.paint.facets import area_vectors, cover
+from mathscape.paint.facets import FacetFigure, area_vectors, cover
 from mathscape.paint.light import Light, direction_from
 from mathscape.paint.window import Window
 
@@ -25,18 +25,19 @@ class Exposure(NamedTuple):
     sky: Array
 
 
-def lit_solid(corners: Array, colors: Array, light: Light) -> Array:
-    """The premultiplied colours of an opaque, matt body."""
+def lit_solid(corners: Array, colors: Array, light: Light) -> FacetFigure:
+    """An opaque, matt body of those premultiplied colours."""
     normals, sun, sky = _exposure(corners, light, _spread(24, -0.6), 1400, thin=False)
     direct = np.maximum(normals @ light.direction, 0) * sun
     # A hollow is not black: its walls pass on light of their own colour.
     tint = colors[:, :3] / np.maximum(colors[:, :3].max(axis=1, keepdims=True), 1e-6)
     open_air = sky[:, None] + 0.12 * (1 - sky[:, None]) * tint
-    brightness = direct[:, None] * light.sun + _ambient(normals, light) * open_air
-    return np.column_stack([colors[:, :3] * brightness * (1.0 if light.outdoors else 0.85), colors[:, 3]])
+    paint = colors[:, :3] * (1.0 if light.outdoors else 0.9)
+    shade, sunshine = paint * _ambient(normals, light) * open_air, paint * direct[:, None] * light.sun
+    return FacetFigure(corners, *_with_and_without(sunshine, shade, colors))
 
 
-def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
+def lit_leaves(corners: Array, colors: Array, light: Light, foot: tuple[float, float] | None = None) -> FacetFigure:
     """The same for thin leaves, which shine a little, and glow yellow when the sun is behind them."""
     normals, sun, sky = _exposure(corners, light, _LEAF_SKIES, 640, thin=True)
     facing = normals @ light.direction
@@ -46,9 +47,13 @@ def lit_leaves(corners: Array, colors: Array, light: Light) -> Array:
     direct = (0.18 + 1.15 * np.maximum(facing, 0)[:, None] + 1.2 * through) * sun + (1 - sun) * sky * (0.09, 0.1, 0.02)
     halfway = light.direction + _TO_VIEWER
     gloss = np.maximum(normals @ halfway / max(np.linalg.norm(halfway), 1e-6), 0) ** 14 * (facing > 0)
-    ambient = _ambient(normals, light) * (0.1 + 1.0 * sky**2)
-    sheen = (0.045 * gloss[:, None] * sun * light.sun + 0.008 * ambient) * colors[:, 3:]
-    return np.column_stack([leaf * (direct * light.sun + ambient) + sheen, colors[:, 3]])
+    ambient = _ambient(normals, light) * (0.1 + sky**2)
+    sunshine = (leaf * direct + 0.045 * gloss[:, None] * sun * colors[:, 3:]) * light.sun
+    return FacetFigure(corners, *_with_and_without(sunshine, (leaf + 0.008 * colors[:, 3:]) * ambient, colors), foot)
+
+
+def _with_and_without(sunshine: Array, shade: Array, colors: Array) -> tuple[Array, Array]:
+    return np.column_stack([shade + sunshine, colors[:, 3]]), np.column_stack([shade, colors[:, 3]])
 
 
 def _ambient(normals: Array, light: Light) -> Array:
@@ -87,9 +92,9 @@ def _exposure(corners: Array, light: Light, skies: Array, samples: int, thin: bo
         on_top = depth <= depths[row.astype(int).clip(0, size - 1), column.astype(int).clip(0, size - 1)] + 0.012 * size
         return np.array([np.where(on_top, reach + 1, seen), reach + 1])
 
-    views = [(np.array(light.direction), samples)] * any(light.sun) + [(sky, samples // 2) for sky in skies]
+    views = [(np.array(light.direction), samples), *((sky, samples // 2) for sky in skies)]
     counts = threads.each(lambda view: look(*view), views)
-    seen, reach = np.sum(counts[-len(skies) :], axis=0)
+    seen, reach = np.sum(counts[1:], axis=0)
     sky = (seen + 0.3) / (reach + 0.6)
     # A polygon that falls between the sun's samples is taken to be as open to the sun as to the sky.
     return Exposure(normals, (counts[0][0] + 0.01 * sky) / (counts[0][1] + 0.01), sky)

@@ -5,6 +5,7 @@ corners repeats its last. Of two at one depth the later shows, and polygons that
 """
 
 import math
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -46,11 +47,17 @@ def area_vectors(corners: Array) -> Array:
 
 
 class FacetFigure:
-    """Polygons with a premultiplied colour each. `foot` is by default the middle of the lowest edge."""
+    """Polygons with a premultiplied colour each, and another if the sun is taken away.
 
-    def __init__(self, corners: Array, colors: Array, foot: tuple[float, float] | None = None) -> None:
+    `foot` is by default the middle of the lowest edge.
+    """
+
+    def __init__(
+        self, corners: Array, colors: Array, shaded: Array | None = None, foot: tuple[float, float] | None = None
+    ) -> None:
         self.corners = np.ascontiguousarray(corners, dtype=np.float64)
         self.colors = np.ascontiguousarray(colors, dtype=np.float32)
+        self._shaded = self.colors if shaded is None else shaded.astype(np.float32)
         flat = self.corners[:, :, :2].transpose(1, 2, 0).copy()
         self.low, self.high = flat.min(axis=0), flat.max(axis=0)
         (left, bottom), (right, top) = self.low.min(axis=1).tolist(), self.high.max(axis=1).tolist()
@@ -60,6 +67,11 @@ class FacetFigure:
     @cached_property
     def is_flat(self) -> bool:
         return not self.corners[:, :, 2].any()
+
+    def without_sun(self) -> "FacetFigure":
+        figure = copy(self)
+        figure.colors = self._shaded
+        return figure
 
     def placed(self, plane: Plane, canvas: Canvas) -> "FacetDrawing":
         return FacetDrawing(self, plane)

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import mathscape
-from mathscape.models.ifs.fronds import is_fern
+from mathscape.models.ifs.system import is_fern
 from mathscape.paint import density
 from mathscape.paint.color import linear_from_srgb
 from mathscape.paint.facets import area_vectors
@@ -136,7 +136,7 @@ def test_levels_start_from_the_hull_or_from_any_shape():
     assert 9 * bars.min(axis=1) == pytest.approx([0, 2, 6, 8]) and 9 * bars.max(axis=1) == pytest.approx([1, 3, 7, 9])
 
 
-@pytest.mark.parametrize("how", ["", ", points: 50000, dot_size: 0.002", ", algorithm: deterministic"])
+@pytest.mark.parametrize("how", ["", ", points: 50000, dot_size: 0.002", ", method: deterministic"])
 def test_colour_by_map_shows_the_ferns_four_parts(how):
     pixels = pixels_of(f"colors: [black, lime, red, blue], view: {{center: [0, 5], width: 12}}{how}").astype(int)
 
@@ -168,7 +168,7 @@ def test_few_points_are_the_exported_ones_as_dots(tmp_path):
 def test_a_deep_zoom_into_the_triangle_shows_the_triangle(algorithm):
     def corner(width):
         view = f"view: {{center: [{0.45 * width:.20f}, {0.45 * width:.20f}], width: {width:.20f}}}"
-        return pixels_of(f"relative: 111, algorithm: {algorithm}, dot_size: 0.004, {view}")[..., 3] / 255
+        return pixels_of(f"relative: 111, method: {algorithm}, dot_size: 0.004, {view}")[..., 3] / 255
 
     near, far = corner(0.5), corner(2.0**-30)
     assert near.mean() > 0.1 and np.abs(near - far).mean() < 0.01
@@ -215,7 +215,7 @@ def test_a_living_fern_is_brighter_on_the_side_of_the_sun():
 @pytest.mark.parametrize("preset", FERNS)
 def test_every_seed_gives_another_well_shaped_crown(preset):
     layer, model = built(f"preset: {preset}, fronds: 9")
-    bounds = np.array([layer.figure(model, STUDIO.in_shadow(), seed).bounds for seed in range(3)])
+    bounds = np.array([layer.figure(model, STUDIO, seed).bounds for seed in range(3)])
     left, bottom, right, top = bounds.T
     assert len(set(top)) == 3 and (bottom > -0.4 * top).all()
     assert ((right - left > top) & (right - left < 3.2 * top) & (np.abs(left + right) < 0.6 * top)).all()

@@ -40,7 +40,8 @@ def load(tmp_path, *lines):
         ),
         (["points: 1e12"], 4, "from 1 to 4e9"),
         (["preset: menger_sponge", "points: 1e7"], 5, "at most 250,000"),
-        (["algorithm: random", "steps: 3"], 5, "Only the deterministic"),
+        (["method: random", "steps: 3"], 4, "has no `steps`"),
+        (["preset: cantor_set", "points: 30"], 5, "`steps: null` undoes"),
         (["fronds: 4", "points: 100"], 5, "no use for this `points`"),
         (["preset: menger_sponge", "color_by: density"], 5, "Only dots"),
         (["steps: 1", "start: [[0, 0, 0], [1, 1, 1]]"], 5, "needs 2 numbers"),
@@ -88,7 +89,7 @@ ways = st.sampled_from(
         {"points": 300},
         {"points": 150_000, "color_by": "density"},
         {"points": 2000, "color_by": "map", "view": {"width": 0.01}},
-        {"algorithm": "deterministic", "dot_size": 0.02},
+        {"method": "deterministic", "dot_size": 0.02},
         {"steps": 2, "height": 0.5},
         {"fronds": 1},
     ]

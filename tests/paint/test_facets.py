@@ -52,13 +52,14 @@ def test_windows_make_up_the_whole():
 def test_one_polygon_shades_another(lit):
     corners = np.array([square(-0.1, -0.1, 1.2, -1), square(0, 0, 1, 0), square(3, 0, 1, 0)], float)
     light = Light((0.0, 0.0, -1.0), (1.0, 1.0, 1.0), (0.1, 0.1, 0.1), (0.1, 0.1, 0.1))
-    front, behind, beside = lit(corners, np.array([WHITE] * 3, float), light)[:, 1]
+    front, behind, beside = lit(corners, np.array([WHITE] * 3, float), light).colors[:, 1]
     assert beside == pytest.approx(front, rel=0.05) and behind < 0.25 * beside
 
 
 def test_only_leaves_glow_against_the_sun():
     corners, colors = np.array([square(0, 0, 1, 0)], float), np.array([WHITE], float)
     light = Light((0.0, 0.0, 1.0), (1.0, 1.0, 1.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
-    assert not lit_solid(corners, colors, light)[0, :3].any()
-    red, green, blue, _ = lit_leaves(corners, colors, light)[0]
+    assert not lit_solid(corners, colors, light).colors[0, :3].any()
+    red, green, blue, _ = lit_leaves(corners, colors, light).colors[0]
+    assert not lit_leaves(corners, colors, light).without_sun().colors[0, :3].any()
     assert min(red, green) > 0.8 > 0.5 > blue

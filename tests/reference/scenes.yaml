@@ -97,9 +97,9 @@ matrix_tree.own-matrix: {layer: {matrix: [[0], [0.4, 0.6], [0.3, 0.3, 0.4]], win
 symmetric_tree.tips: {layer: {levels: 5}}
 symmetric_tree.copies: {layer: {angle: 144, copies: 5}}
 
-ifs.algorithm: {layer: {preset: sierpinski_triangle}}
+ifs.method: {layer: {preset: sierpinski_triangle}}
 ifs.color_by: {layer: {colors: [navy, crimson, gold]}}
-ifs.level: {layer: {preset: sierpinski_carpet, algorithm: deterministic, steps: 2}}
+ifs.level: {layer: {preset: sierpinski_carpet, steps: 2}}
 ifs.dots: {layer: {vertices: 3, points: 400}}
 ifs.turned-vertices: {layer: {vertices: [{at: [0, 0], turn: 30}, [1, 0], [0.5, 1]]}}
 ifs.relative: {layer: {relative: 253}}

@@ -210,6 +210,6 @@ def _divergence(system: System, rows: list[int], name: str) -> Fault | None:
     worst = int((system.weights * np.log(np.maximum(stretch, 0.5) / 0.999)).argmax())
     effect = f"stretches lengths by up to {stretch[worst]:.4g}" if stretch[worst] > 1.0001 else "shrinks nothing"
     return Fault(
-        f"Map {rows[worst] + 1} {effect}, so the points never settle on a figure. Make it shrink, or give it less weight.",
+        f"Map {rows[worst] + 1} {effect}, so the points never settle. Make it shrink, or give it less weight.",
         (name, rows[worst]),
     )

@@ -5,6 +5,7 @@ so their sum is the same however the work is shared among threads.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -99,7 +100,7 @@ def count_random(attractor: Attractor, pieces: Pieces, points: Array, shape: tup
         lanes = _Lanes(*(np.empty(_ORBITS, dtype) for dtype in (np.float64, np.float64, np.uint16, np.uint32)))
         _play(game, places[batch], keys[batch], lengths[batch], lanes, counts)
 
-    return _summed(play, [slice(*pair) for pair in zip(edges, edges[1:], strict=False)], shape)
+    return _summed(play, [slice(*pair) for pair in pairwise(edges)], shape)
 
 
 def count_all(attractor: Attractor, pieces: Pieces, size: float, least: float, shape: tuple[int, int]) -> Array:

@@ -56,5 +56,5 @@ def box_dimension(attractor: Attractor) -> float:
     counts = []
     for _ in range(4):
         counts.append(max(int(met.sum()), 1))
-        met = met.reshape((len(met) // 2, 2) * room).any(axis=tuple(range(1, 2 * room, 2)))
+        met = met.reshape((len(met) // 2, 2) * room).max(axis=tuple(range(1, 2 * room, 2)))
     return abs(float(np.polyfit(np.arange(4), np.log2(counts), 1)[0]))

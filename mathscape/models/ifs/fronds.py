@@ -13,9 +13,7 @@ import numpy as np
 from mathscape.core import chance
 from mathscape.core.arrays import Array
 from mathscape.models.ifs.attractor import Attractor
-from mathscape.models.ifs.system import System, applied, fixed_points, stretches
-
-MAX_FRONDS = 60
+from mathscape.models.ifs.system import applied, fixed_points, is_fern, stem_maps, stretches
 
 #: The length at which a piece is a leaflet, as a share of its frond.
 _LEAFLET = 0.028
@@ -56,7 +54,7 @@ class _Shoots(NamedTuple):
     tone: Array
     reach: Array
 
-    def where(self, chosen: Array) -> "_Shoots":
+    def where(self, chosen: Array | slice) -> "_Shoots":
         return _Shoots(*(part[chosen] for part in self))
 
 
@@ -88,23 +86,9 @@ class _Bearing(NamedTuple):
     length: Array
 
 
-def stem_maps(maps: Array) -> Array:
-    """Which maps press the figure into a line, or nearly."""
-    sizes = stretches(maps)
-    return sizes[:, 1] < 0.1 * sizes[:, 0]
-
-
-def is_fern(system: System) -> bool:
-    """Whether it has a stem, a map that carries the frond on, and side branches."""
-    if system.dimensions != 2:
-        return False
-    leaves = system.maps[~stem_maps(system.maps)]
-    return 3 <= len(leaves) < len(system.maps) and 0.7 < stretches(leaves)[:, 1].max() < 1
-
-
 def foot_of(attractor: Attractor) -> Array:
     """Where the stem starts; or, with no stem, the middle of the lowest edge."""
-    middle, half = attractor.box()
+    _, half = attractor.box()
     maps = attractor.system.maps
     lowest = attractor.outline()[:, 1].min()
     for point in fixed_points(maps[stem_maps(maps)]):
@@ -118,7 +102,8 @@ def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, 
     habit = _habit(attractor)
     bearing = _bearing(count, arch, key)
     shoots, stalks = _stalks(bearing, habit)
-    leaflets, stems, room = [], [stalks], _MAX_LEAFLETS_PER_FROND * count
+    leaflets: list[_Shoots] = []
+    stems, room = [stalks], _MAX_LEAFLETS_PER_FROND * count
     while len(shoots.keys):
         small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.6, 1.25)
         small |= len(small) * len(habit.maps) > room or len(leaflets) > 150
@@ -165,7 +150,7 @@ def _in_half_steps(maps: Array, leader: int, is_stem: Array) -> Array:
 
 
 def _bearing(count: int, arch: float, key: int) -> _Bearing:
-    """The fronds fan out evenly as the viewer sees them, in three ranks, and each turns its face a little to the front."""
+    """The fronds fan out evenly as the viewer sees them, in three ranks, and turn their faces to the front."""
     numbers = np.arange(count)
     keys = chance.children(key, numbers)
     draws = chance.uniforms(keys[:, None], np.arange(6)).T

@@ -107,7 +107,7 @@ def within(pieces: Pieces, attractor: Attractor, region: Bounds, sampling: bool 
     most = max(_MAX_PIECES // len(attractor.system.maps), 64)
     for _ in range(_MAX_ROUNDS):
         low, high = boxes(pieces, attractor)
-        shown = ((high >= start) & (low <= end)).all(axis=1)
+        shown = np.flatnonzero(((high >= start) & (low <= end)).all(axis=1))
         pieces, low, high = pieces.where(shown), low[shown], high[shown]
         excess = ((np.maximum(start - low, 0) + np.maximum(high - end, 0)) / (end - start)).max(axis=1)
         wasteful = excess > 0.06

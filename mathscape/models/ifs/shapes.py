@@ -43,7 +43,7 @@ def faces_of(start: Array) -> Array:
     from scipy.spatial import ConvexHull
 
     planes = ConvexHull(start).equations
-    touching = np.abs(start @ planes[:, :3].T + planes[:, 3]).T <= 1e-7 * spread.S[0]
+    touching = 1e-7 * spread.S[0] >= np.abs(start @ planes[:, :3].T + planes[:, 3]).T
     distinct = np.unique(touching, axis=0, return_index=True)[1]
     faces = [_in_turn(start[touching[index]], planes[index, :3]) for index in distinct]
     most = max(map(len, faces))

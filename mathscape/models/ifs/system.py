@@ -126,6 +126,20 @@ def growths(maps: Array) -> Array:
     return np.abs(np.linalg.eigvals(maps[:, :, :-1])).max(axis=1)
 
 
+def stem_maps(maps: Array) -> Array:
+    """Which maps press the figure into a line, or nearly."""
+    sizes = stretches(maps)
+    return sizes[:, 1] < 0.1 * sizes[:, 0]
+
+
+def is_fern(system: System) -> bool:
+    """Whether it has a stem, a map that carries the frond on, and side branches."""
+    if system.dimensions != 2:
+        return False
+    leaves = system.maps[~stem_maps(system.maps)]
+    return 3 <= len(leaves) < len(system.maps) and 0.7 < stretches(leaves)[:, 1].max() < 1
+
+
 def mean_growth(system: System) -> float:
     """The factor by which a step of the chaos game parts two orbits, on average. Below 1 they settle."""
     steps, trials = 200, 32

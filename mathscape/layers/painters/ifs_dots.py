@@ -15,7 +15,7 @@ from mathscape.models.ifs.dimension import affinity_dimension
 from mathscape.models.ifs.fronds import foot_of
 from mathscape.models.ifs.pieces import Pieces, boxes, lightened, split, whole, within
 from mathscape.models.ifs.system import natural_weights
-from mathscape.paint.density import MIN_DOT_SIZE, Density, DensityDrawing, Grid, density_of, density_of_points
+from mathscape.paint.density import Density, DensityDrawing, Grid, density_of, density_of_points
 from mathscape.paint.figure import Drawing
 from mathscape.paint.plane import Plane
 from mathscape.paint.vectors import Paths
@@ -57,6 +57,9 @@ class DotFigure(NamedTuple):
         x, y = foot_of(self.attractor).tolist()
         return x, y
 
+    def without_sun(self) -> "DotFigure":
+        return self
+
     def placed(self, plane: Plane, canvas: Canvas) -> Drawing:
         left, top, right, bottom = plane.pixel_bounds(self.bounds)
         _refuse_blur(max(map(abs, self.bounds)) * plane.scale / canvas.width, canvas.width / plane.scale)
@@ -80,7 +83,7 @@ class DotFigure(NamedTuple):
         )
         if points < usual / 10:
             return min(max(size, 0.005 * (points / 1000) ** -0.3), 0.012)
-        return max(size * min(usual / points, 1) ** 0.3, _FINEST_USUAL_DOT, MIN_DOT_SIZE)
+        return max(size * min(usual / points, 1) ** 0.3, _FINEST_USUAL_DOT)
 
     def _inked(self, density: Density, solid: float) -> DensityDrawing:
         return density.shaded(self.ink.ramp, solid) if self.ink.ramp else density.inked(self.ink.palette, solid)
