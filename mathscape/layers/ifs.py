@@ -63,6 +63,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             HUGE,
             shapes=True,
             items=(1, MAX_MAPS),
+            instead_of=("maps",),
         ),
     ] = None
     ratio: Annotated[
@@ -70,7 +71,14 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         key("The share of its distance from a vertex that a point keeps. By default 1/2.", -1, 1, shapes=True),
     ] = None
     relative: Annotated[
-        int | None, key("A relative of Sierpiński's triangle: three digits from 1 to 8.", 111, 888, shapes=True)
+        int | None,
+        key(
+            "A relative of Sierpiński's triangle: three digits from 1 to 8.",
+            111,
+            888,
+            shapes=True,
+            instead_of=("maps", "vertices"),
+        ),
     ] = None
     copies: Annotated[
         Maps | None,
@@ -103,7 +111,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         float, key("Multiplies the width of a living plant's stems, and of a level's lines.", 0, 100)
     ] = 1.0
     color: Annotated[Color, key("The colour of the figure.")] = "#467a2c"
-    colors: Annotated[Ramp | None, key("A ramp to use in place of `color`.")] = None
+    colors: Annotated[Ramp | None, key("A ramp to use in place of `color`.", instead_of=("color",))] = None
     color_by: Annotated[
         Literal["map", "density"] | None,
         key("What picks from `colors`: the last map applied (the default), or how thickly the points lie."),

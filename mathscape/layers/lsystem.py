@@ -108,7 +108,7 @@ class LSystem(Plant, frozen=True, kw_only=True):
             shapes=True,
         ),
     ] = None
-    colors: Annotated[Ramp | None, key("Colours for the stems, in place of `color`.")] = None
+    colors: Annotated[Ramp | None, key("Colours for the stems, in place of `color`.", instead_of=("color",))] = None
     color_by: Annotated[
         Literal["index", "distance"] | None,
         key("What picks from `colors`: the turtle's colour index if the rules set it, or else the distance walked."),

@@ -39,7 +39,9 @@ class SymmetricTree(Plant, frozen=True, kw_only=True):
     copies: Annotated[int, key("How many trees, turned evenly about the foot.", 1, 360, shapes=True)] = 1
     thickness: Annotated[float, key("Multiplies the width of the stems.", 0, 100)] = 1.0
     taper: Annotated[float, key("At 1 a branch is as slender as its parent; at 0, as wide.", 0, 2, shapes=True)] = 0.8
-    colors: Annotated[Ramp | None, key("Colours from the trunk to the twigs, in place of `color`.")] = None
+    colors: Annotated[
+        Ramp | None, key("Colours from the trunk to the twigs, in place of `color`.", instead_of=("color",))
+    ] = None
     tips: Annotated[Literal["bare", "leaf", "flower", "fruit"], key("What each twig ends in.", shapes=True)] = "bare"
 
     def check(self) -> Iterator[Fault]:

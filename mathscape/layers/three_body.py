@@ -49,7 +49,14 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
     ] = None
     start: Annotated[
         tuple[tuple[float, float], ...] | None,
-        key("Each orbit's first [q₃, q₃′], in place of those.", -1000, 1000, shapes=True, items=(1, MAX_ORBITS)),
+        key(
+            "Each orbit's first [q₃, q₃′], in place of those.",
+            -1000,
+            1000,
+            shapes=True,
+            items=(1, MAX_ORBITS),
+            instead_of=("count",),
+        ),
     ] = None
     colors: Annotated[Ramp, key("Spread over the orbits.")] = _SPECTRUM
     dot_size: Annotated[float, key("The width of a dot.", MIN_DOT_SIZE, 0.1, unit="canvas heights")] = 0.002

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mathscape.scene.messages import Message
 from mathscape.scene.nodes import Node
-from mathscape.scene.shapes import Shape, fields
+from mathscape.scene.shapes import Shape, fields, rivals
 from mathscape.scene.spelling import respelled
 
 
@@ -22,6 +22,9 @@ def overlaid(under: Node, over: Node, shape: Shape, follow: Callable[[Node], Nod
     """Two mappings of one shape as one."""
     if shape.keys:
         under, over = (respelled(node, fields(shape.keys), faults) for node in (under, over))
+        given = {name for name, value in over.entries.items() if not value.is_null}
+        pairs = [pair for pair in rivals(shape.keys) if given.intersection(pair)]
+        under = under.without(*(name for pair in pairs for name in pair if name not in given))
     entries = {**under.entries, **over.entries}
     for name, value in over.entries.items():
         if name in under.entries and (not shape.keys or name in fields(shape.keys)):

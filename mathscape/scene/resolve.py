@@ -28,7 +28,7 @@ from mathscape.scene.paper import DEFAULT_DPI, Paper, paper_of
 from mathscape.scene.params import Params, is_expression
 from mathscape.scene.presets import Presets
 from mathscape.scene.scalars import TRUTHS, color_of, decimal_of, number_of
-from mathscape.scene.shapes import Shape, fields, layer_types
+from mathscape.scene.shapes import Shape, fields, layer_types, rivals
 from mathscape.scene.spec import SceneSpec
 from mathscape.scene.spelling import respelled, spelled
 
@@ -58,6 +58,8 @@ class Resolver:
         self.key_places: dict[KeyPath, Node] = {}
         #: Where something that was written has been left out, for a fault.
         self.damaged: set[KeyPath] = set()
+        #: Warnings of keys that do nothing, which are not worth giving while there are faults.
+        self.idle: list[Message] = []
         self.assets: dict[str, Asset] = {}
 
     def scene(self, *only: str) -> dict[str, Any]:
@@ -227,6 +229,10 @@ class Resolver:
                 self._spend(part)
             elif (inner := shape.entry(name)).nullable or not _resets(self._follow(part), inner):
                 data[name] = self._value(part, inner, (*path, name))
+        for winner, idle in rivals(shape.keys) if shape.keys else ():
+            if data.get(winner) is not None and data.get(idle) is not None:
+                text = f"`{idle}` does nothing beside `{winner}`. Keep one of them."
+                self.idle.append(node.key(idle).message(text, warning=True))
         return data
 
     def _layer(self, node: Node, shape: Shape, path: KeyPath) -> dict[str, Any]:

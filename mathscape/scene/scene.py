@@ -187,6 +187,7 @@ class Scene:
         return self.frame / max(1, self.frame_count - (not (film or Animation()).loop))
 
     def _notices(self, resolver: Resolver, patches: Patches) -> Iterator[Message]:
+        yield from resolver.idle
         if resolver.params.timed and not self.spec.animation:
             text = "Time stays at 0, because the scene is not a film. Add `animation: {seconds: 4}`."
             yield resolver.params.timed[0].message(text, warning=True)

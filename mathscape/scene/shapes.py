@@ -94,6 +94,12 @@ def fields(keys: type[Keys]) -> dict[str, Field]:
     }
 
 
+@cache
+def rivals(keys: type[Keys]) -> list[tuple[str, str]]:
+    """Pairs of keys of which the second does nothing beside the first."""
+    return [(name, other) for name, field in fields(keys).items() for other in field.key.instead_of]
+
+
 def _made(default: Any) -> Any:
     return default.factory() if type(default).__name__ == "Factory" else default
 

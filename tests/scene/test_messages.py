@@ -176,6 +176,8 @@ def test_a_fault_in_a_built_in_preset_is_shown_at_the_layer(faults):
         ("title: Opus #3\nlayers: [{type: group}]", "'#3' for a comment"),
         ("seed: =10*time\nlayers: [{type: group}]", "not a film"),
         ("seed: 1", "no layers"),
+        (f"{PLANT}color: red\n    colors: [red, blue]", "`color` does nothing beside `colors`"),
+        (f"{PLANT}at: [0, 0]\n    view: {{width: 1}}", "`at` does nothing beside `view`"),
         ("title: Озеро\nlayers: [{type: group}]".encode("cp1251"), "save it as UTF-8"),
     ],
 )

@@ -67,14 +67,14 @@ def test_a_scene_lies_over_what_it_includes(read):
         include: [lib/all.yaml, lib/colors.yaml]
         params: {bend: 12}
         sun: {elevation: 20}
-        layers: [{type: lsystem, preset: weed, color: =ink}]
+        layers: [{type: lsystem, preset: weed, twig_color: =ink}]
     """
     assert read(text, LIBRARY).resolved == {
         "mathscape": 1,
         "sun": {"azimuth": 10, "elevation": 20},
         "layers": [
             {"type": "group", "id": "behind"},
-            {"type": "lsystem", "angle": 12, "colors": ["#ff0000", "#ffff00"], "color": "navy"},
+            {"type": "lsystem", "angle": 12, "colors": ["#ff0000", "#ffff00"], "twig_color": "navy"},
         ],
     }
 
@@ -109,6 +109,13 @@ def test_keys_override_a_preset_at_any_depth(read):
     assert (changed.angle, changed.rules) == (7, plain.rules)
     assert (changed.leaves.colors, changed.leaves.shape) == (("red",), plain.leaves.shape)
     assert reset.angle == type(reset)().angle != plain.angle
+
+
+@pytest.mark.parametrize("kind", ["lsystem", "ifs", "symmetric_tree"])
+def test_one_colour_replaces_the_ramp_of_any_preset(kind):
+    for name in preset_names(kind):
+        scene = mathscape.load({"layers": [{"type": kind, "preset": name, "color": "red"}]})
+        assert (scene.spec.layers[0].colors, scene.warnings) == (None, ()), name
 
 
 def test_a_project_may_refine_a_built_in_preset_under_its_own_name(read):

@@ -26,6 +26,7 @@ class Key(NamedTuple):
     unit: str | None
     shapes: bool
     items: tuple[int, int] | None
+    instead_of: tuple[str, ...] = ()
 
 
 def key(
@@ -36,13 +37,15 @@ def key(
     unit: str | None = None,
     shapes: bool = False,
     items: tuple[int, int] | None = None,
+    instead_of: tuple[str, ...] = (),
 ) -> Key:
     """Declare a key. The range is inclusive and holds for every number in the value.
 
     `shapes` marks a layer's key as one that its model depends on; `Layer.build` sees no others.
-    `items` is the least and greatest length of a list.
+    `items` is the least and greatest length of a list. `instead_of` names the keys that do nothing
+    beside this one: a layer that gives either drops the other from its preset.
     """
-    return Key(description, minimum, maximum, unit, shapes, items)
+    return Key(description, minimum, maximum, unit, shapes, items, instead_of)
 
 
 class Kind(NamedTuple):

@@ -29,7 +29,9 @@ class Specimen(Layer, frozen=True, kw_only=True):
     on: Annotated[
         LayerId | None, key("The id of the land that it is lowered onto. By default, any that is under its foot.")
     ] = None
-    view: Annotated[View | None, key("Frames it as a plate, in place of `at` and `height`.")] = None
+    view: Annotated[
+        View | None, key("Frames it as a plate, in place of `at` and `height`.", instead_of=("at", "height"))
+    ] = None
 
     def figure(self, model: Any, light: Light, seed: int) -> Figure:
         """The model, coloured and lit."""

@@ -73,7 +73,10 @@ class Tree(Plant, frozen=True, kw_only=True):
         key("A branch's length, as a share of the order before. By default, to suit.", 0.01, 2, shapes=True),
     ] = None
     lengths: Annotated[
-        tuple[float, ...] | None, by_order("The length of each order in any unit, in place of `ratio`.", 1e-6, 1e6)
+        tuple[float, ...] | None,
+        by_order("The length of each order in any unit, in place of `ratio`.", 1e-6, 1e6)._replace(
+            instead_of=("ratio",)
+        ),
     ] = None
     widths: Annotated[
         tuple[float, ...] | None,
