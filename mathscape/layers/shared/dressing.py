@@ -10,7 +10,7 @@ from mathscape.core import chance
 from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Ramp
-from mathscape.layers.shared.organs import Flowers, Fruit
+from mathscape.layers.shared.organs import Flowers, Fruit, Leaves
 from mathscape.models.skeleton import Organ, Organs, Polygons, Skeleton
 from mathscape.paint.color import premultiplied, ramp_table
 from mathscape.paint.light import Light
@@ -48,7 +48,10 @@ def dressed(plant: "Plant", skeleton: Skeleton, light: Light, seed: int) -> Plan
         segments = segments._replace(color=np.minimum(segments.color, len(palette) - 1))
     elif count:
         segments = segments._replace(color=np.full_like(segments.color, -1))
-    stems = Stems(*(np.require(column, None, ["C", "W"]) for column in segments), colors)
+    # A line of ink has round ends, but a trunk that flares stands on the ground in any style.
+    is_rooted = plant.style == "shaded" or bool((segments.radius[:1, 0] > segments.radius[:1, 1]).any())
+    start, end, radius, color, along = (np.require(column, None, ["C", "W"]) for column in segments)
+    stems = Stems(start, end, radius, color, along, colors, is_rooted and plant.line_width is None)
     organs = partial(_organs, _Wardrobe(plant, palette, seed), skeleton)
     finish = Finish(plant.bark, outlines.veins_of(plant.leaves.shape or "oval"), plant.line_width)
     return PlantFigure(stems, organs, light if plant.style == "shaded" else None, finish)
@@ -85,7 +88,8 @@ class _Wardrobe(NamedTuple):
         plant, (buds, pods) = self.plant, self.plant.seed_organs()
         if len(skeleton.polygons.color):
             yield self._polygons(skeleton.polygons)
-        styles = (*[plant.leaves] * 3, buds, plant.flowers, plant.flowers, plant.fruit, pods)
+        leaves, flowers = plant.leaves, plant.flowers
+        styles: list[Leaves | Flowers | Fruit] = [leaves, leaves, leaves, buds, flowers, flowers, plant.fruit, pods]
         for kind, style in zip(Organ, styles, strict=True):
             wanted = (skeleton.organs.kind == kind) & (skeleton.organs.size > 0)
             if not (style.size and wanted.any()):
@@ -138,7 +142,9 @@ class _Wardrobe(NamedTuple):
     def _petal_colors(self, organs: Organs) -> Array:
         flowers = self.plant.flowers
         tips = self._colors(flowers.colors, self._drifts(organs), organs.key, organs.color, flowers.variation / 2)
-        feet = tips if flowers.throat_color is None else np.broadcast_to(premultiplied(flowers.throat_color), tips.shape)
+        feet = (
+            tips if flowers.throat_color is None else np.broadcast_to(premultiplied(flowers.throat_color), tips.shape)
+        )
         return np.stack([feet, tips], axis=1)
 
     def _petals(self, organs: Organs, whole: bool) -> _Batch:
@@ -159,7 +165,7 @@ class _Wardrobe(NamedTuple):
         yield _Batch(faces, frames, self._petal_colors(organs), organs.key, variant, len(openings))
         if flowers.center_size:
             width = flowers.center_size * (0.4 + 0.6 * np.clip(organs.maturity, 0, 1))
-            discs = _facing_viewer(frames, 0.45 * width, width, 0.12 * width)
+            discs = _facing_viewer(frames, 0.45 * width, width, (0.12 + flowers.bell) * width)
             # The disc lies before the petals when the flower faces the viewer, and behind them otherwise.
             discs[:, 0, 2] += frames[:, 2, 2] * 0.12
             colors = np.broadcast_to(premultiplied(flowers.center_color), (len(discs), 2, 4))

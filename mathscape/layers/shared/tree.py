@@ -107,8 +107,10 @@ class Tree(Plant, frozen=True, kw_only=True):
             yield Fault("The shares `blossom` and `fruit` come to more than 1. Lower one.", ("foliage", "fruit"))
         if isinstance(self.crown, tuple) and not any(self.crown):
             yield Fault("This crown has no width anywhere. Give one above 0.", ("crown",))
-        if self.crown == "free" and self.spread:
-            yield Fault("A free crown has no use for `spread`. Remove it.", ("spread",), warning=True)
+        if self.crown == "free":
+            yield from self.idle("when the crown is free", "spread")
+        if self.lengths:
+            yield from self.idle("beside `lengths`", "ratio")
 
     def skeleton(self, model: Grown, seed: int) -> "Skeleton":
         stems = model.skeleton.segments

@@ -13,6 +13,7 @@ _PIECE, _FINEST_PIECE = 0.022, 0.006
 _LIMB = 0.16
 _PIECES_AT_MOST = 400_000
 _SPIN, _OPENING, _VIGOR, _SWAY, _SPACING, _WAVES = range(-106, -100)
+_WAVE_NUMBERS = np.array([9, 11, 10, 26, 23, 29], np.float32)
 _UP = np.array([0.0, 1.0, 0.0])
 
 
@@ -196,7 +197,5 @@ class _Layout:
     def _winding(self, keys: Array, branch: Array, distance: Array) -> Array:
         """A slow wave and a quick one in each direction."""
         picks = chance.uniforms(chance.children(keys, _WAVES)[:, None], np.arange(6)).astype(np.float32)[branch]
-        waves = np.sin(
-            picks * 44 + distance.astype(np.float32)[:, None] * (np.float32([9, 11, 10, 26, 23, 29]) + 5 * picks)
-        )
+        waves = np.sin(picks * 44 + distance.astype(np.float32)[:, None] * (_WAVE_NUMBERS + 5 * picks))
         return (0.55 * waves[:, :3] + 0.4 * waves[:, 3:]) * (1, 1, not self.habit.flat)

@@ -74,7 +74,7 @@ def stem_coat(stems: Stems, stem: int, lighting: Lighting, lens: Lens, coat: Arr
     _put(coat, _BLEND, 0.5, 0.5, 0.0, 0.0)
     girth, rise = radius / lighting.thickest, 1 / (BARK_HEIGHT * lighting.thickest)
     _put(coat, _UV, 0.0, girth / BARK_WIDTH, (stems.along[stem] + length / 2) * rise, length / 2 * rise)
-    _put(coat, _GRAIN, np.float64(parts.BARK), _between(3 * girth, 0.0, 1.0), 0.4, 0.0)
+    _put(coat, _GRAIN, np.float64(parts.BARK), _between(5 * girth, 0.0, 1.0), 0.4, 0.0)
     for share in range(3):
         coat[_LOW, share], coat[_HIGH, share] = lighting.stems[stem, 0, share], lighting.stems[stem, 1, share]
 

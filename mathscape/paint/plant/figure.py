@@ -45,7 +45,7 @@ class PlantFigure:
         marks = marks_of(stems, forms, placed, lighting.is_lit)
         self.plant = Plant(marks, stems, forms, placed.frames, placed.colors, lighting)
         runs = marks.runs if len(marks.runs) else np.zeros((1, 4))
-        xmin, ymin, xmax, ymax = *runs[:, :2].min(axis=0).tolist(), *runs[:, 2:].max(axis=0).tolist()
+        (xmin, ymin), (xmax, ymax) = runs[:, :2].min(axis=0).tolist(), runs[:, 2:].max(axis=0).tolist()
         self.bounds: Bounds = (xmin, ymin, xmax, ymax)
         self._texture_spans = _texture_spans(forms, placed, lighting.thickest) * lighting.is_lit
 
@@ -57,7 +57,7 @@ class PlantFigure:
         textures = textures_for(
             names, (self._texture_spans * plane.scale).tolist(), self.plant.lighting.rays[0, 0] <= 0
         )
-        return PlantDrawing(self, plane, Lens(*map(float, plane), float(pen)), textures)
+        return PlantDrawing(self, plane, Lens._make(map(float, (*plane, pen))), textures)
 
     def without_sun(self) -> "PlantFigure":
         """The same figure lit by the sky alone. It shares this one's arrays."""

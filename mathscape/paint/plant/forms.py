@@ -151,7 +151,7 @@ def _clipped(polygon: Array, axis: int, limit: float, side: int) -> Array:
     return np.stack([polygon, crossing], axis=1)[np.column_stack([here >= 0, crosses])]
 
 
-def _rhombus(piece: Array) -> tuple[Array, float]:
+def _rectangle(piece: Array) -> tuple[Array, float]:
     """Four corners with the area, the centroid and the proportions of a polygon; and that area."""
     following = np.roll(piece, -1, axis=0)
     twice = piece[:, 0] * following[:, 1] - piece[:, 1] * following[:, 0]
@@ -159,7 +159,7 @@ def _rhombus(piece: Array) -> tuple[Array, float]:
     if area < 1e-12:
         return np.repeat(piece[:1], 4, axis=0), 0.0
     center = ((piece + following) * twice[:, None]).sum(axis=0) / (3 * twice.sum())
-    return center + np.array([(1, 0), (0, 1), (-1, 0), (0, -1)]) * sides * np.sqrt(area / 2 / sides.prod()), area
+    return center + np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)]) * sides * np.sqrt(area / 4 / sides.prod()), area
 
 
 def _unit(vectors: Array) -> Array:
@@ -168,8 +168,8 @@ def _unit(vectors: Array) -> Array:
 
 def _faces(pieces: list[Array], surface: Surface, skin: Skin) -> Forms:
     """Every piece on every one of the surfaces, surface by surface."""
-    rhombuses, flat_areas = zip(*map(_rhombus, pieces), strict=True)
-    flat = np.concatenate([*pieces, *rhombuses])
+    rectangles, flat_areas = zip(*map(_rectangle, pieces), strict=True)
+    flat = np.concatenate([*pieces, *rectangles])
     points = surface(*flat.T).reshape(-1, len(flat), 3)
     stops, fours = np.cumsum([len(piece) for piece in pieces]), len(flat) - 4 * np.arange(len(pieces), 0, -1)
     corners = np.column_stack([np.r_[0, stops[:-1]], stops, fours, fours + 4])

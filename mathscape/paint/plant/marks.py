@@ -22,9 +22,9 @@ def marks_of(stems: Stems, forms: Forms, placed: Placed, is_lit: bool) -> Marks:
         order = _front_to_back(stems, forms, placed, faces, is_lit)
     else:
         order = np.arange(count, dtype=np.int32)
-    runs = np.tile(np.float32([np.inf, np.inf, -np.inf, -np.inf]), (-(-count // RUN), 1))
+    runs = np.tile(np.array([np.inf, np.inf, -np.inf, -np.inf], np.float32), (-(-count // RUN), 1))
     marks = Marks(order, faces, np.empty((count, 4), np.float32), runs)
-    _measure(marks, stems, forms, placed.frames, is_lit)
+    _measure(marks, stems, forms, placed.frames)
     return marks
 
 
@@ -52,7 +52,7 @@ def in_frame(frames: Array, organ: int, point: Array, axis: int) -> float:
 
 
 @kernel
-def _measure(marks: Marks, stems: Stems, forms: Forms, frames: Array, is_lit: bool) -> None:
+def _measure(marks: Marks, stems: Stems, forms: Forms, frames: Array) -> None:
     for place in range(len(marks.order)):
         mark = marks.order[place]
         for axis in range(2):
@@ -60,7 +60,7 @@ def _measure(marks: Marks, stems: Stems, forms: Forms, frames: Array, is_lit: bo
                 start, end = stems.start[mark, axis], stems.end[mark, axis]
                 first, last = np.float64(stems.radius[mark, 0]), np.float64(stems.radius[mark, 1])
                 is_upright = end - start > 3 * abs(stems.end[mark, 0] - stems.start[mark, 0])
-                below = min(first, 0.4 * first + stems.along[mark]) if is_lit and is_upright else first
+                below = min(first, 0.4 * first + stems.along[mark]) if stems.is_rooted and is_upright else first
                 low, high = min(start - below, end - last), max(start + first, end + last)
             else:
                 organ, face = marks.faces[mark - len(stems.start), 0], marks.faces[mark - len(stems.start), 1]

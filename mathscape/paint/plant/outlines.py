@@ -59,7 +59,7 @@ def _stalked(across: Array, along: Array, stalk: float) -> Array:
     return _mirrored(np.r_[0, 0.008, across[:-1], 0], np.r_[0, 0, along])
 
 
-def _toothed(width: Array, along: Array, depth: float, rake: float) -> tuple[Array, Array]:
+def _toothed(width: Array, along: Array, depth: float, rake: Array | float) -> tuple[Array, Array]:
     """Every other point sinks toward the midrib, and the rest lean toward the tip."""
     is_tooth = np.arange(len(along)) % 2
     across = width * (1 - depth * (1 - is_tooth))
@@ -91,12 +91,12 @@ def _heart() -> Array:
 
 def _tuft() -> Array:
     """A brush of long needles, as at the end of a pine's shoot."""
-    bearing = np.radians(np.linspace(-80, 80, 15))
-    length = (0.78 + 0.07 * np.cos(np.arange(15) * 2.4)) * (1 - 0.12 * bearing**2)
-    tips = np.column_stack([np.sin(bearing) * length, 0.2 * np.cos(bearing) + np.cos(bearing) * length])
-    between = bearing + np.radians(5.7)
-    roots = np.column_stack([0.2 * np.sin(between), 0.4 * np.cos(between)])
-    return np.concatenate([[(0, 0)], np.stack([tips, roots], axis=1).reshape(-1, 2)[:-1]])[::-1]
+    place = np.linspace(0, 1, 9)[:-1]
+    bearing, length = np.radians(80 - 78 * place), 0.52 + 0.05 * np.cos(np.arange(8) * 2.4)
+    roots = np.column_stack([0.11 * np.cos(1.2 * place) * (place > 0), 0.56 * place])
+    tips = np.column_stack([length * np.sin(bearing), 0.42 * place + length * np.cos(bearing)])
+    half = np.concatenate([np.stack([roots, tips], axis=1).reshape(-1, 2), [(0.03, 0.6), (0, 1)]])
+    return _mirrored(*half.T)
 
 
 @cache
@@ -113,7 +113,7 @@ def _leaves() -> dict[str, Array]:
         "frond": _mirrored(*_toothed(0.26 * _swell(even, 0.45, 1.1), even, 0.8, 0.4)),
         "blade": _plain(0.035, 0.15, 0.75, 12),
         "needle": _plain(0.025, 0.2, 0.4, 6),
-        "spray": _mirrored(*_toothed(0.2 * _swell(many, 0.2, 0.45), many, 0.66, 0.4)),
+        "spray": _mirrored(*_toothed(0.2 * _swell(many, 0.2, 0.45), many, 0.66, 0.4 * (1 - many**8))),
         "tuft": _tuft(),
     }
 

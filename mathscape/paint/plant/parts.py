@@ -21,6 +21,7 @@ class Stems(NamedTuple):
     color       (n,) int32: a row of `colors` after the first two; -1 blends those two by radius
     along       (n,) float32: the length of stem below the start
     colors      (2 + k, 4) float32, premultiplied: of twigs, of limbs, then the palette
+    is_rooted   whether the foot is cut off at the ground, not round
     """
 
     start: Array
@@ -29,6 +30,7 @@ class Stems(NamedTuple):
     color: Array
     along: Array
     colors: Array
+    is_rooted: bool
 
 
 class Forms(NamedTuple):

@@ -28,7 +28,7 @@ _SAMPLE_BIT = (1 << np.arange(_SAMPLES)).astype(np.uint32)
 #: In pixels: the radius of the thickest hair, and the width and height together of the largest speck.
 _HAIR, _SPECK = 0.4, 6.0
 _MAX_CAP_STEPS = 48
-#: Below this length in pixels an organ's faces are drawn as rhombuses of the same area.
+#: Below this length in pixels an organ's faces are drawn as rectangles of the same area.
 _TINY = 3.0
 
 
@@ -82,11 +82,11 @@ def _paint(plant: Plant, lens: Lens, textures: Textures, sheet: _Sheet) -> None:
             box = _pixel_box(marks.boxes, place, lens, sheet)
             if _is_hidden(sheet.claimed, box):
                 continue
-            mark = np.int64(marks.order[place])
+            mark = marks.order[place]
             if mark < stem_count:
                 corners = 0
                 if not _is_speck(marks.boxes, place, plant.stems, mark, lens):
-                    corners = _stem_outline(plant.stems, mark, plant.lighting.is_lit, lens, sheet.outline)
+                    corners = _stem_outline(plant.stems, mark, lens, sheet.outline)
                 elif not _flip_in_speck(plant.stems, mark, lens, sheet, box):
                     continue
                 stem_coat(plant.stems, mark, plant.lighting, lens, sheet.coat)
@@ -173,7 +173,7 @@ def _heading(stems: Stems, stem: int, lens: Lens) -> tuple[float, float, float]:
 
 
 @kernel
-def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Array) -> int:
+def _stem_outline(stems: Stems, stem: int, lens: Lens, outline: Array) -> int:
     """Half a polygon round each end, of the same area as the half disc. A hair's ends are square."""
     ex, ey, length = _heading(stems, stem, lens)
     count = 0
@@ -182,10 +182,12 @@ def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Ar
         x = lens.x + lens.scale * (ends[stem, 0] + lens.shear * ends[stem, 1])
         y = lens.y - lens.scale * ends[stem, 1]
         radius = lens.pen if lens.pen >= 0 else lens.scale * stems.radius[stem, side]
-        bulge = min(radius, FOOT * (radius + lens.scale * stems.along[stem] + side * length)) if is_lit else radius
+        raised = lens.scale * stems.along[stem] + side * length
+        bulge = min(radius, FOOT * (radius + raised)) if stems.is_rooted else radius
         ex, ey = -ex, -ey
         steps, cos, sin, turn_cos, turn_sin = 1, 1.0, math.pi / 4, -1.0, 0.0
         if radius > _HAIR:
+            bulge = min(bulge, radius * _roundness(stems, stem, 2 * side - 1))
             steps = _clamped(2 + 4 * math.sqrt(radius), 1, _MAX_CAP_STEPS)
             sin, turn_cos, turn_sin = 0.0, math.cos(math.pi / steps), math.sin(math.pi / steps)
             bulge *= math.pi / steps / turn_sin
@@ -195,6 +197,23 @@ def _stem_outline(stems: Stems, stem: int, is_lit: bool, lens: Lens, outline: Ar
             cos, sin = cos * turn_cos - sin * turn_sin, sin * turn_cos + cos * turn_sin
             count += 1
     return count
+
+
+@kernel
+def _roundness(stems: Stems, stem: int, onward: int) -> float:
+    """Where a stem runs on into the next, its end need only fill the bend. More would hide the next one's bark."""
+    first = min(stem, stem + onward)
+    if not (stems.is_rooted and 0 <= first < len(stems.start) - 1):
+        return 1.0
+    ax, ay = stems.end[first, 0] - stems.start[first, 0], stems.end[first, 1] - stems.start[first, 1]
+    bx, by = stems.end[first + 1, 0] - stems.end[first, 0], stems.end[first + 1, 1] - stems.end[first, 1]
+    gap = abs(stems.start[first + 1, 0] - stems.end[first, 0]) + abs(stems.start[first + 1, 1] - stems.end[first, 1])
+    ahead = ax * bx + ay * by
+    if gap > 0 or ahead <= 0:
+        return 1.0
+    # A limb that comes toward the viewer shows its round section.
+    slant = 1.5 * abs(stems.end[stem, 2] - stems.start[stem, 2]) / math.sqrt(ahead)
+    return max(slant, 0.1 + 1.3 * math.sqrt(abs(ax * by - ay * bx) / ahead))
 
 
 @kernel

@@ -56,7 +56,7 @@ def _stems(plant: Plant, plane: Plane, lens: Lens, strokes_only: bool) -> tuple[
     centers = ends[is_tapered] @ np.array([1, 1j])
     outward = np.exp(1j * np.angle(centers - centers[:, ::-1]))
     bulge = np.ones(centers.shape)
-    if plant.lighting.is_lit:
+    if stems.is_rooted:
         below = lens.scale * stems.along[is_tapered, None] + np.abs(centers - centers[:, :1])
         bulge = np.minimum(FOOT * (1 + below / (radii[is_tapered] + 1e-9)), 1)
     caps = bulge[..., None] * np.sin(_CAP) - 1j * np.cos(_CAP)

@@ -18,8 +18,8 @@ crown: round
 spread: 1.4
 trunk: 0.24
 thickness: 1.5
-color: "#40302c"
+color: "#523e38"
 bark: banded
 foliage: {count: 5, length: 0.014, orders: 3, blossom: 0.96}
 leaves: {colors: ["#8a5a30", "#8f8038"]}
-flowers: {shape: round, width: 1.15, colors: ["#e9a0bb", "#f3c3d3", "#f9e3ea"], throat_color: "#dc6f96", center_size: 0}
+flowers: {shape: heart, width: 1.1, colors: ["#e9a0bb", "#f3c3d3", "#f9e3ea"], throat_color: "#dc6f96", center_size: 0}

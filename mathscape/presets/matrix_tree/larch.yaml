@@ -20,5 +20,5 @@ variation: 0.7
 thickness: 0.6
 color: "#54402f"
 bark: plated
-foliage: {count: 9, length: 0.0135, angle: 60, droop: 0.1}
+foliage: {count: 9, length: 0.017, angle: 60, droop: 0.1}
 leaves: {shape: tuft, colors: ["#9c7a24", "#bf9c2c", "#cdb54a"]}

@@ -23,5 +23,5 @@ thickness: 0.75
 color: "#7d563e"
 twig_color: "#6b4429"
 bark: plated
-foliage: {count: 4, length: 0.016, angle: 40, droop: 0}
+foliage: {count: 4.5, length: 0.019, angle: 40, droop: 0}
 leaves: {shape: tuft, colors: ["#28452f", "#3a5c3c", "#567548"]}
