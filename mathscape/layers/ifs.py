@@ -63,7 +63,6 @@ class Ifs(Specimen, frozen=True, kw_only=True):
             HUGE,
             shapes=True,
             items=(1, MAX_MAPS),
-            instead_of=("maps",),
         ),
     ] = None
     ratio: Annotated[
@@ -71,14 +70,7 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         key("The share of its distance from a vertex that a point keeps. By default 1/2.", -1, 1, shapes=True),
     ] = None
     relative: Annotated[
-        int | None,
-        key(
-            "A relative of Sierpiński's triangle: three digits from 1 to 8.",
-            111,
-            888,
-            shapes=True,
-            instead_of=("maps", "vertices"),
-        ),
+        int | None, key("A relative of Sierpiński's triangle: three digits from 1 to 8.", 111, 888, shapes=True)
     ] = None
     copies: Annotated[
         Maps | None,
