@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint gallery benchmark
 
 demo: .venv/installed
 	$(BIN)/mathscape render scenes/alpine-lake.yaml
@@ -13,6 +13,12 @@ lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+gallery: .venv/installed
+	$(BIN)/python docs/build.py gallery
+
+benchmark: .venv/installed
+	$(BIN)/python benchmarks/run.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -4,27 +4,22 @@ python benchmarks/jobs/poster.py [SCENE] [--width 16000]
 """
 
 import argparse
-import os
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-LAKE = Path(__file__).parents[2] / "scenes" / "alpine-lake.yaml"
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from measure import cost, mathscape
+
+LAKE = Path(__file__).resolve().parents[1] / "scenes" / "lake.yaml"
 
 
 def measure(scene: Path, width: int, folder: str) -> tuple[float, float, float]:
     """Megapixels, seconds and peak megabytes of one render in 16:9."""
     height = width * 9 // 16
-    call = ["render", str(scene), "--size", f"{width}x{height}", "--no-cache", "-o", f"{folder}/poster.png"]
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "mathscape", *call], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"The render of {width}x{height} failed.")
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return width * height / 1e6, time.perf_counter() - start, peak_bytes / 1e6
+    call = ["render", str(scene.resolve()), "--size", f"{width}x{height}", "--no-cache", "-o", f"{folder}/poster.png"]
+    return width * height / 1e6, *cost(mathscape(*call), Path(folder))
 
 
 def report(scene: Path, width: int) -> None:

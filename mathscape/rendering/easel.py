@@ -1,6 +1,7 @@
 """Painting one window of a graph."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from mathscape.paint.color import premultiplied
 from mathscape.paint.composite import Sheet, mask_weights, stacked
 from mathscape.paint.window import Tile, Window
 from mathscape.rendering.graph import Graph, Node
+
+# Backdrops are cut off in steps of this many rows, so that most edits in front leave their tiles in the cache.
+_ROWS = 36
 
 
 def tile_key(node: Node, window: Window, mirror: float | None = None) -> str:
@@ -55,10 +59,36 @@ class Easel:
 
     def composite(self, names: Sequence[str], window: Window, background: Array) -> Tile | None:
         """Those layers stacked, back to front, on a premultiplied colour."""
-        tiles = [(name, self.shown(name, window)) for name in names]
-        sheets = [Sheet(tile, self._graph.nodes[name].layer.blend) for name, tile in tiles if tile]
+        backdrops = list(takewhile(lambda name: self._graph.nodes[name].layer.is_backdrop, names))
+        sheets = self._sheets(names[len(backdrops) :], window)
+        if backdrops and (part := _uncovered(sheets, window)):
+            sheets[:0] = [
+                sheet._replace(tile=_padded(sheet.tile, part, window)) for sheet in self._sheets(backdrops, part)
+            ]
         return stacked(sheets, window, background) if sheets or background[3] > 0 else None
+
+    def _sheets(self, names: Sequence[str], window: Window) -> list[Sheet]:
+        tiles = [(name, self.shown(name, window)) for name in names]
+        return [Sheet(tile, self._graph.nodes[name].layer.blend) for name, tile in tiles if tile]
 
     def reflection(self, names: Sequence[str], window: Window, altitude: float) -> Tile | None:
         """Those layers over the background, as seen by the camera mirrored in a level plane."""
         return Easel(self._graph, altitude).composite(names, window, premultiplied(self._graph.spec.background))
+
+
+def _uncovered(sheets: list[Sheet], window: Window) -> Window | None:
+    """The upper part of the window, down to where the sheets hide all that is behind them."""
+    covered = np.zeros((window.height, window.width), dtype=np.bool_)
+    for sheet in sheets:
+        if sheet.blend == "normal":
+            covered |= sheet.tile.color[..., 3] == 1
+    rows = np.flatnonzero(~covered.all(axis=1))
+    return window._replace(height=min((int(rows[-1]) // _ROWS + 1) * _ROWS, window.height)) if len(rows) else None
+
+
+def _padded(tile: Tile, part: Window, window: Window) -> Tile:
+    if part == window:
+        return tile
+    color = window.blank()
+    color[part.within(window)] = tile.color
+    return Tile(color)

@@ -45,7 +45,7 @@ class _Band(Ground):
 
 def planted(layer: Scatter, stage: Stage) -> Crowd:
     ground: Ground = stage.inputs[0].painter() if layer.on else _Band(layer.band or (0.0, 0.25), stage)
-    numbers, spots = _sites(layer, ground, stage)
+    numbers, spots = sites(layer, ground, stage)
 
     def luck(purpose: str) -> Array:
         return chance.uniforms(chance.named(stage.seed, purpose), numbers)
@@ -88,7 +88,7 @@ def _grown(layer: Scatter, stage: Stage, kind: int, variant: int, shaded: bool) 
         raise fault.under(*layer.plant_path(kind)) from None
 
 
-def _sites(layer: Scatter, ground: Ground, stage: Stage) -> tuple[Array, Spots]:
+def sites(layer: Scatter, ground: Ground, stage: Stage) -> tuple[Array, Spots]:
     """The numbers of the first candidates that are kept, and their spots."""
     kept: list[tuple[Array, ...]] = []
     found = tried = 0
