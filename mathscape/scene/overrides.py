@@ -34,8 +34,7 @@ class Patches:
 
     def applied(self, node: Node, path: KeyPath, shape: Shape, faults: list[Message], deep: bool = True) -> Node:
         """A list or mapping with its own entries overridden, and if `deep` with room made for deeper overrides."""
-        here = [patch for patch in self._patches if tuple(patch.steps[: len(path)]) == path != tuple(patch.steps)]
-        here = [patch for patch in here if not patch.used]
+        here = self._within(path)
         if isinstance(node.value, list):
             return replace(node, value=_patched_list(node.value, here, len(path))) if here else node
         names = [*fields(shape.keys), *(("type", "preset") if shape.is_layer else ())] if shape.keys else []
@@ -51,6 +50,15 @@ class Patches:
                 entries[name], keys[name] = _start(shape, name, patch.node), patch.node
                 patch.used = bool(shape.keys) and name not in names
         return node.holding(entries, keys)
+
+    def refuse_within(self, path: KeyPath) -> None:
+        """An override cannot reach into keyframes, where it would change one of them and leave the others."""
+        if patches := self._within(path):
+            raise patches[0].node.error(f"`{path[-1]}` has keyframes. Set all of it, or make this part a param.")
+
+    def _within(self, path: KeyPath) -> list[_Patch]:
+        waiting = [patch for patch in self._patches if not patch.used]
+        return [patch for patch in waiting if tuple(patch.steps[: len(path)]) == path != tuple(patch.steps)]
 
     def fresh(self) -> "Patches":
         """The same overrides, for another pass."""

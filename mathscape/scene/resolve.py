@@ -278,6 +278,7 @@ class Resolver:
 
     def _keyframed(self, node: Node, shape: Shape, path: KeyPath) -> Any:
         self.params.timed.append(node)
+        self._patches.refuse_within(path)
         track = track_of(node, self._follow, self.messages)
         if nested := next(filter(is_track, map(self._follow, track.values)), None):
             raise nested.error("A keyframe cannot hold keyframes of its own. Put them all in one list.")

@@ -36,6 +36,7 @@ layers:
     layers:
       - <<: *weed
         id: b
+        at: null
         colors: [*ink, [0.5, rgb(1, 2, 3)]]
         view: {keyframes: [{center: [0, 0], width: 1}, {center: [1, 1], width: 1e-9}]}
         rules: |

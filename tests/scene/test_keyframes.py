@@ -115,6 +115,12 @@ def test_wrong_keyframes(faults, text, words):
     assert words in faults(FILM + text)[0]
 
 
+def test_an_override_replaces_keyframes_whole(read, faults):
+    text = FILM + "sun: {keyframes: [{elevation: 1}, {elevation: 2}]}"
+    assert "Set all of it" in faults(text, overrides={"sun.elevation": 5})[0]
+    assert read(text, overrides={"sun": "{elevation: 5}"}, frame=4).spec.sun.elevation == 5
+
+
 def test_a_fault_at_a_later_frame_names_the_frame(faults):
     assert faults(FILM + "sun: {elevation: =100*time}", frame=4)[0].endswith("not 100. (At frame 4.)")
     assert "from 0 to 4" in faults(FILM, frame=5)[0]
