@@ -5,7 +5,7 @@ seed: 4
 animation: {seconds: 8, fps: 24}
 sun:
   azimuth: =6 + 8*time
-  elevation: {keyframes: {0: -5, 0.65: 6, 1: 11}, ease: [linear, out]}
+  elevation: {keyframes: {0: -4, 0.6: 3, 1: 6}, ease: [linear, out]}
 layers:
   - {type: sky, disc: 3}
   - {type: clouds, style: cirrus, drift: =0.2*time}
