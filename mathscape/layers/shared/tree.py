@@ -109,8 +109,6 @@ class Tree(Plant, frozen=True, kw_only=True):
             yield Fault("This crown has no width anywhere. Give one above 0.", ("crown",))
         if self.crown == "free":
             yield from self.idle("when the crown is free", "spread")
-        if self.lengths:
-            yield from self.idle("beside `lengths`", "ratio")
 
     def skeleton(self, model: Grown, seed: int) -> "Skeleton":
         stems = model.skeleton.segments

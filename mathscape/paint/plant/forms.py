@@ -14,6 +14,8 @@ from mathscape.paint.plant.parts import Forms
 Surface = Callable[[Array, Array], Array]
 
 _DEGREES_PER_STRIP = 14
+#: No petal is quite white, and one that were would lose its shading in full light.
+_PETAL_TONE = 0.82
 _NUDGE = 1e-4
 
 
@@ -27,6 +29,7 @@ class Skin(NamedTuple):
     sheer: float
     blend: tuple[float, float]
     dome: tuple[float, float]
+    tone: float = 1.0
 
 
 class Corolla(NamedTuple):
@@ -95,7 +98,7 @@ def flower_forms(corolla: Corolla, openness: Array, whole: bool) -> Forms:
         return np.stack([out * cos - side * sin, up, out * sin + side * cos], axis=-1)
 
     strips = 7 if bell else max(_strips(float(np.degrees(np.abs(bend).max()))), 1)
-    skin = Skin(parts.STREAKS, 0.5, (0.08, 0.5), (0.0, 0.0) if bell else (0.3, 0.0))
+    skin = Skin(parts.STREAKS, 0.5, (0.08, 0.5), (0.0, 0.0) if bell else (0.3, 0.0), _PETAL_TONE)
     return _faces(_pieces(outline, strips, bell > 0, whole), surface, skin)
 
 
@@ -193,7 +196,7 @@ def _faces(pieces: list[Array], surface: Surface, skin: Skin) -> Forms:
     blend = [(middle[:, 1] - skin.blend[0]) / span, half[:, 1] / span]
     traits[..., : parts.TEXTURE] = np.column_stack([middle[:, 0], half[:, 0], middle[:, 1], half[:, 1], *blend])
     traits[..., parts.TEXTURE], traits[..., parts.SHEER] = skin.texture, skin.sheer
-    traits[..., parts.TONE] = 1
+    traits[..., parts.TONE] = skin.tone
     return Forms(
         points.reshape(-1, 3).astype(np.float32),
         corners.reshape(-1, 4).astype(np.int64),

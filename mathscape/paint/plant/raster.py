@@ -22,8 +22,8 @@ _SHIFT = 5
 _SAMPLES = 1 << _SHIFT
 _ALL = (1 << _SAMPLES) - 1
 # Steps of the golden ratio spread the samples evenly for edges at 0°, 45° and 90° alike.
-_SAMPLE_X = ((0.5 + (np.arange(_SAMPLES) - (_SAMPLES - 1) / 2) * (math.sqrt(5) - 1) / 2) % 1).astype(np.float32)
 _SAMPLE_Y = ((np.arange(_SAMPLES) + 0.5) / _SAMPLES).astype(np.float32)
+_SAMPLE_X = _SAMPLE_Y[(np.arange(_SAMPLES) * (math.sqrt(5) - 1) / 2 % 1).argsort().argsort()]
 _SAMPLE_BIT = (1 << np.arange(_SAMPLES)).astype(np.uint32)
 #: In pixels: the radius of the thickest hair, and the width and height together of the largest speck.
 _HAIR, _SPECK = 0.4, 6.0

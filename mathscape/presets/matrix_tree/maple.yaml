@@ -7,17 +7,18 @@ matrix:
   - [0, 0, 0.2, 0.6, 0.2]
   - [0, 0, 0, 0.15, 0.75, 0.1]
 regularity: 0.95
-lengths: [0.26, 0.32, 0.155, 0.07, 0.038, 0.022]
-angle: [22, 24]
-side_angle: [76, 52, 58]
-steepen: 0.42
-bare: 0.27
+lengths: [0.3, 0.3, 0.14, 0.068, 0.039, 0.025]
+angle: 28
+side_angle: [70, 50, 60]
+steepen: 0.4
+bare: 0.36
 twist: [137.5, 137.5, 180]
 lift: [0.2, 0.5, 0.1, 0]
-gravity: [0, 0, 0.35, 0.3]
+gravity: [0, 0, 0.6, 0.4]
 crook: [0.17, 0.36]
-spread: 0.85
-trunk: 0.22
+spread: 0.84
+variation: 0.4
+trunk: 0.19
 color: "#66554a"
-foliage: {count: 3.6, length: 0.013, droop: 0.25}
+foliage: {count: 3.6, length: 0.012, droop: 0.25}
 leaves: {shape: maple, colors: ["#9c2e18", "#bf521c", "#d07f22", "#d0a238"], variation: 0.7}
