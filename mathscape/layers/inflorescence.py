@@ -112,9 +112,9 @@ class Inflorescence(Plant, frozen=True, kw_only=True):
                 "This kind has a fixed number of side stalks. Raise `levels` for more.", ("count",), warning=True
             )
         if "five_part" in kinds:
-            for name in ("reach", "stalk", "shoots", "one_sided"):
-                if getattr(self, name) != getattr(Inflorescence(), name):
-                    yield Fault(f"The five-part plant has no use for `{name}`. Remove it.", (name,), warning=True)
+            yield from self.idle("in the five-part plant", "reach", "stalk", "shoots", "one_sided")
+        elif self.flat:
+            yield from self.idle("in a `flat` plant", "one_sided")
         if self._design(levels).flower_count() > MAX_FLOWERS:
             fits = max(n for n in range(levels) if self._design(n).flower_count() <= MAX_FLOWERS)
             yield Fault(
