@@ -12,6 +12,12 @@ layers:
   - type: julia
     c: -0.7746 + 0.1243i
     view: {center: [0, -0.12], width: 4}
-    colors: [transparent, [0.25, "#1f5fa800"], [0.55, "#2f8fc060"], [0.72, "#a9dcd8"], [0.82, "#fdf3d6"], "#f6a032"]
+    colors:
+      - [0.35, "#1f5fa800"]
+      - [0.7, "#2f7fc050"]
+      - [0.82, "#7fd0dcc0"]
+      - [0.89, "#fdf3d6"]
+      - [0.95, "#f6a032"]
+      - "#d9483b"
   - {type: mountains, id: range, summit: 620, snow_line: 0.3, meadow_line: 0.15}
   - {type: water, on: range, ripples: 0.08}

@@ -31,7 +31,8 @@ class _Token(NamedTuple):
 _TOKEN = re.compile(
     r"""\s*(?:
       (?P<number>(?:[0-9]+(?:_[0-9]+)*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:i\b)?)
-    | (?P<name>[^\W\d]\w*)
+    | (?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
+    | (?P<name>[^\W\d][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*)
     | (?P<sign>\*\*|<=|>=|==|!=|&&|\|\||\S)
     )""",
     re.VERBOSE,
@@ -41,6 +42,7 @@ _SPELLINGS = {
     "≤": "<=", "≥": ">=", "≠": "!=", "=": "==",
     "&&": "and", "&": "and", "||": "or", "|": "or", "!": "not", "π": "pi",
 }  # fmt: skip
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _BINDING = {"or": 1, "and": 2, **dict.fromkeys(_COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "%": 6, "^": 8}
 _PREFIX_BINDING = {"not": 3, "-": 7, "+": 7}
@@ -67,8 +69,11 @@ def _tokens(text: str) -> list[_Token]:
     tokens = []
     for match in _TOKEN.finditer(text.rstrip()):
         kind = str(match.lastgroup)
-        word = _SPELLINGS.get(match[kind], match[kind])
-        tokens.append(_Token("sign" if word in ("and", "or", "not") else kind, word, match.start(kind)))
+        word, start = _SPELLINGS.get(match[kind], match[kind]), match.start(kind)
+        if kind == "raised":
+            tokens.append(_Token("sign", "^", start))
+            kind, word = "number", word.translate(_LOWERED)
+        tokens.append(_Token("sign" if word in ("and", "or", "not") else kind, word, start))
         if len(tokens) > MAX_TOKENS:
             raise Fault(f"An expression may have {MAX_TOKENS} parts at most. Shorten it.", offset=match.start())
     return [*tokens, _Token("end", "", len(text))]

@@ -5,27 +5,23 @@ from typing import Annotated
 import numpy as np
 
 from mathscape.core.arrays import Array
-from mathscape.layers.shared.chart import LARGEST, ChartPainter, Iterated, Starts, dotted, inks
+from mathscape.layers.shared.chart import ChartPainter, Followed, dotted, inks
 from mathscape.layers.shared.keys import Color, Ramp, key
 from mathscape.layers.shared.layer import Export, Painter, Stage
 from mathscape.models.dynamics.line_maps import cobweb_of, extent_of
 from mathscape.paint.color import premultiplied
 from mathscape.paint.strokes import stroked
 
-
 #: A web changes its colour so many times at most.
 _SHADES = 64
 
 
-class Cobweb(Iterated, frozen=True, kw_only=True):
+class Cobweb(Followed, frozen=True, kw_only=True):
     """The graph of a map of the line and the diagonal, with an orbit drawn to and fro between them."""
 
     quantities = ("x", "f(x)")
     form = "square"
 
-    k: Annotated[float, key("The map's parameter.", -LARGEST, LARGEST, shapes=True)] = 3.7
-    start: Annotated[Starts, key("The first x, or several.", -LARGEST, LARGEST, shapes=True, items=(1, 32))] = 0.123
-    steps: Annotated[int, key("How many steps are taken.", 1, 5000, shapes=True)] = 25
     color: Annotated[Color, key("The colour of the graph and the diagonal.")] = "#1d4e89"
     colors: Annotated[Ramp, key("Spread along the web, or over the starts if there are several.")] = (
         "#eba53c",
@@ -37,8 +33,7 @@ class Cobweb(Iterated, frozen=True, kw_only=True):
 
     def build(self, seed: int) -> Array:
         """(starts, corners, 2)."""
-        orbits = self.line_map().orbits(np.atleast_1d(self.start), self.k, self.steps)
-        return np.array([cobweb_of(orbit) for orbit in orbits.T])
+        return np.array([cobweb_of(orbit) for orbit in self.orbits(self.steps)])
 
     def prepare(self, model: Array, stage: Stage) -> Painter:
         extent = self.horizontal or self.vertical or extent_of(model)

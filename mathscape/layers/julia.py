@@ -21,4 +21,4 @@ class Julia(Family, frozen=True, kw_only=True):
     ] = None
 
     def parameter(self) -> tuple[Decimal, Decimal]:
-        return exact_complex(self.c or _SHOWPIECES[self.family], "c")
+        return exact_complex(_SHOWPIECES[self.family] if self.c is None else self.c, "c")

@@ -96,7 +96,7 @@ class Newton(Field, frozen=True, kw_only=True):
         return self.c is None and self._reads_c()
 
     def _start(self) -> Node:
-        return tree_of(self.start or "0", "start", ["c", "i", *(self.constants or ())])
+        return tree_of("0" if self.start is None else self.start, "start", ["c", "i", *(self.constants or ())])
 
     def _polynomial(self) -> Node:
         constants = self._constants()

@@ -11,7 +11,7 @@ from mathscape.core.faults import Fault
 from mathscape.layers.shared.chart import LARGEST, ChartPainter, Iterated, Starts
 from mathscape.layers.shared.keys import Ramp, key
 from mathscape.layers.shared.layer import Export, Painter, Stage
-from mathscape.models.dynamics.line_maps import extent_of
+from mathscape.models.dynamics.line_maps import DIVERGED, extent_of
 from mathscape.paint.chart import Range
 from mathscape.paint.density import MIN_DOT_SIZE, Grid, density_of
 
@@ -51,7 +51,7 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
 
     def prepare(self, model: Any, stage: Stage) -> Painter:
         ks = self._values_of_k(self.count)
-        chart, axes = self.charted(stage.canvas, _USUAL_K, self.vertical or self._extent())
+        chart, axes = self.charted(stage.canvas, _USUAL_K, self._extent())
         left, top, right, bottom = chart.box
         columns = chart.pixels_from_model(np.column_stack([ks, ks]))[:, 0]
 
@@ -66,7 +66,7 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
                 return column[0], np.bincount(cells, minlength=(grid.rows + 1) * span).reshape(-1, span)[:-1]
 
             counts = np.zeros((grid.rows, grid.columns), dtype=np.uint32)
-            size = max(_POINTS_AT_ONCE // (self._drawn() * np.size(self.start)), 256)
+            size = max(_POINTS_AT_ONCE // (self._drawn() * np.size(self.start)), 256 // np.size(self.start))
             for column, part in threads.stream(lambda at: count(at, at + size), range(0, len(ks), size)):
                 counts[:, column : column + part.shape[1]] += part.astype(np.uint32)
             return counts, None
@@ -105,5 +105,11 @@ class OrbitDiagram(Iterated, frozen=True, kw_only=True):
         return self.line_map().orbits(starts, ks, self.steps, self._skipped() + 1).reshape(-1, len(ks))
 
     def _extent(self) -> Range:
-        orbits = self._orbits(self._values_of_k(min(self.count, 200)))
-        return extent_of(orbits[:, (np.abs(orbits) < 1e6).all(axis=0)])
+        """From a sample of the orbits that stay bounded. Raises a Fault if none does."""
+        orbits = self._orbits(self._values_of_k(min(self.count, 200))).reshape(self._drawn(), -1)
+        bounded = orbits[:, (np.abs(orbits) < DIVERGED).all(axis=0)]
+        if not bounded.size:
+            low, high = self.horizontal or _USUAL_K
+            text = f"For k from {low:g} to {high:g} every orbit runs off to infinity. Change `horizontal` or `start`."
+            raise Fault(text, ("horizontal",))
+        return extent_of(bounded)

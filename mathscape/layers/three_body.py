@@ -10,15 +10,15 @@ from mathscape.core.faults import Fault
 from mathscape.layers.shared.chart import LARGEST, Charted, ChartPainter, inks
 from mathscape.layers.shared.keys import Ramp, key
 from mathscape.layers.shared.layer import Export, Painter, Stage
-from mathscape.models.dynamics.three_body import Section, section
+from mathscape.models.dynamics.three_body import Section, section, shortest_swing
 from mathscape.paint.density import MIN_DOT_SIZE, density_of_points
 
 MAX_ORBITS = 256
-MAX_STEPS_IN_ALL = 5_000_000_000
+MAX_STEPS_IN_ALL, MAX_RETURNS = 5_000_000_000, 100_000
 
 _USUAL_COUNT = 83
-#: Some islands lie off the q₃ axis, so every third orbit starts on the other.
-_FARTHEST_STARTS = ((1.7, 0.0), (-1.7, 0.0), (0.0, 2.1))
+#: Some islands lie off the q₃ axis, so half of the orbits start on the other.
+_FARTHEST_STARTS = ((1.7, 0.0), (0.0, 2.0), (-1.7, 0.0), (0.0, -2.0))
 _SPECTRUM = ("#c0304a", "#e8833a", "#d9a521", "#2f9c7f", "#1d6fb0", "#3b2a78")
 
 
@@ -70,6 +70,9 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
                 f"The orbits may take {MAX_STEPS_IN_ALL:,} steps in all. With this step `duration` may be {int(most)}."
             )
             yield Fault(text, ("duration",))
+        elif self.duration > (most := MAX_RETURNS * shortest_swing(self.epsilon)):
+            text = f"An orbit may return {MAX_RETURNS:,} times. With this epsilon `duration` may be {int(most)}."
+            yield Fault(text, ("duration",))
 
     def build(self, seed: int) -> Section:
         symplectic = self.method == "symplectic"
@@ -77,8 +80,11 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
 
     def prepare(self, model: Section, stage: Stage) -> Painter:
         points = model.points
+        if not len(points):
+            text = "The heavy bodies never come to rest in this time. Raise `duration`, or lower `time_step`."
+            raise Fault(text, ("duration",))
         # Orbits that are thrown far out should not shrink the rest.
-        reach = np.quantile(np.abs(points).reshape(-1, 2), (0.5, 1.0), axis=0) if points.size else np.ones((2, 2))
+        reach = np.quantile(np.abs(points).reshape(-1, 2), (0.5, 1.0), axis=0)
         near = max(2 * reach[0, 0], 1.4 * max(abs(place) for place, _ in self._starts()))
         place, speed = (min(1.05 * size, LARGEST) or 1.0 for size in (min(reach[1, 0], near), reach[1, 1]))
         chart, axes = self.charted(stage.canvas, (-place, place), (-speed, speed))

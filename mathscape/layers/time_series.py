@@ -5,29 +5,26 @@ from typing import Annotated
 import numpy as np
 
 from mathscape.core.arrays import Array
-from mathscape.layers.shared.chart import LARGEST, ChartPainter, Iterated, Starts, dotted, inks
+from mathscape.layers.shared.chart import ChartPainter, Followed, dotted, inks
 from mathscape.layers.shared.keys import Ramp, key
 from mathscape.layers.shared.layer import Export, Painter, Stage
 from mathscape.models.dynamics.line_maps import extent_of
 from mathscape.paint.strokes import stroked
 
 
-class TimeSeries(Iterated, frozen=True, kw_only=True):
+class TimeSeries(Followed, frozen=True, kw_only=True):
     """The orbit of a map of the line, plotted against the number of steps. Several starts show how orbits part."""
 
     quantities = ("n", "x")
     form = "counted"
 
-    k: Annotated[float, key("The map's parameter.", -LARGEST, LARGEST, shapes=True)] = 3.8
-    start: Annotated[Starts, key("The first x, or several.", -LARGEST, LARGEST, shapes=True, items=(1, 32))] = 0.123
-    steps: Annotated[int, key("How many steps are taken.", 1, 5000, shapes=True)] = 50
     colors: Annotated[Ramp, key("Spread over the starts.")] = ("#1d4e89", "#d1495b")
     line_width: Annotated[float, key("The width of the line.", 0, 0.1, unit="canvas heights")] = 0.003
     dot_size: Annotated[float, key("The width of the dot at each step.", 0, 0.1, unit="canvas heights")] = 0.014
 
     def build(self, seed: int) -> Array:
         """(starts, steps + 1, 2): n and x."""
-        orbits = self.line_map().orbits(np.atleast_1d(self.start), self.k, self.steps).T
+        orbits = self.orbits(self.steps)
         return np.stack(np.broadcast_arrays(np.arange(self.steps + 1.0), orbits), axis=-1)
 
     def prepare(self, model: Array, stage: Stage) -> Painter:

@@ -40,8 +40,8 @@ class Chart(NamedTuple):
     def lines(self, points: Array) -> list[Array]:
         """What the box shows of a polyline, in pixels. It breaks where a point is not a number."""
         low, high = np.transpose([self.horizontal, self.vertical])
-        start, step = points[:-1], np.diff(points, axis=0)
         with np.errstate(all="ignore"):
+            start, step = points[:-1], np.diff(points, axis=0)
             crossings = np.sort([(low - start) / step, (high - start) / step], axis=0)
             level = step == 0
             enters = np.where(level, np.where((start >= low) & (start <= high), 0.0, 2.0), crossings[0]).max(axis=1)
@@ -69,7 +69,7 @@ class Ruling(NamedTuple):
 def ruled(
     canvas: Canvas, ranges: tuple[Range, Range], names: tuple[str, str], height: float, square: bool, whole: bool
 ) -> Ruling:
-    """The largest chart, or `square` one, that leaves room for letters of that height. `whole` keeps ticks to integers."""
+    """The largest chart, or `square` one, with room for letters of that height. `whole` keeps ticks to integers."""
     margin, drop = _MARGIN * height, (_TICK + _GAP + 1) * height
     top, bottom = margin, max(canvas.height - margin - drop - 2 * height * bool(names[0]), margin + 1)
     ys, y_texts = ticks(ranges[1], (bottom - top) / (0.7 * _TICK_SPACING * height))

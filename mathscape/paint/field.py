@@ -54,49 +54,55 @@ def colored(coloring: Coloring, counts: Array, labels: Array, samples: int, canv
 
 
 @kernel
-def _rise(here: float, there: float) -> float:
-    return there - here if there == there else _CLIFF
-
-
-@kernel
 def _color(
     coloring: Coloring, counts: Array, labels: Array, samples: int, margin: int, height: float, color: Array
 ) -> None:
     ramps, inside, outline = coloring.ramps, coloring.inside, coloring.outline
-    last, per_count = ramps.shape[1] - 1, 1 / coloring.scale
-    rim = (coloring.line_width * height * np.log(2.0)) ** 2
     for row in range(margin, len(counts) - margin):
-        above, line, below = counts[row - margin], counts[row], counts[row + margin]
-        pixels, column = color[(row - margin) // samples], np.uint64(margin)
+        pixels, column = color[(row - margin) // samples], margin
         for pixel in range(len(pixels)):
             for _ in range(samples):
-                count = line[column]
-                if count == count:
-                    u = (count - coloring.origin) * per_count
-                    if coloring.fitted:
-                        u = max(u, 0.0) / (1 + max(u, 0.0))
-                    place = 0.5 * (coloring.shift + coloring.cycles * u)
-                    entry = np.uint64(abs(place - np.floor(place + 0.5)) * 2 * last + 0.5)
-                    label = labels[row, column] if len(labels) else np.uint16(0)
-                    light, ink = 1.0, 0.0
-                    if margin:
-                        left, right = (
-                            _rise(count, line[column - np.uint64(1)]),
-                            _rise(count, line[column + np.uint64(1)]),
-                        )
-                        up, down = _rise(count, above[column]), _rise(count, below[column])
-                        across, along = 0.5 * (right - left), 0.5 * (down - up)
-                        steepness = np.sqrt(across * across + along * along) + _HALF_SLOPE / height
-                        light -= coloring.emboss * (across * _LIGHT_X + along * _LIGHT_Y) / steepness
-                        if rim:
-                            # The steeper side counts, or a filament between two samples would cancel itself.
-                            nearness = rim * (max(left * left, right * right) + max(up * up, down * down))
-                            ink = nearness * nearness / (1 + nearness * nearness) if nearness > 1 else nearness / 2
+                count = counts[row, np.uint64(column)]
+                if np.isnan(count):
+                    for channel in range(4):
+                        pixels[pixel, channel] += inside[channel]
+                else:
+                    label, entry = labels[row, column] if len(labels) else np.uint16(0), _entry(coloring, count)
+                    light, ink = _light_and_ink(coloring, counts, row, column, height) if margin else (1.0, 0.0)
                     alpha = ramps[label, entry, 3]
                     for channel in range(4):
                         own = min(ramps[label, entry, channel] * light, alpha) if channel < 3 else alpha
                         pixels[pixel, channel] += own + (outline[channel] - own) * ink
-                else:
-                    for channel in range(4):
-                        pixels[pixel, channel] += inside[channel]
-                column += np.uint64(1)
+                column += 1
+
+
+@kernel
+def _entry(coloring: Coloring, count: float) -> np.uint64:
+    """Where in its ramp a count falls."""
+    beyond = count - coloring.origin
+    u = max(beyond, 0.0) / (coloring.scale + max(beyond, 0.0)) if coloring.fitted else beyond / coloring.scale
+    turns = 0.5 * (coloring.shift + coloring.cycles * u)
+    return np.uint64(abs(turns - np.floor(turns + 0.5)) * 2 * (coloring.ramps.shape[1] - 1) + 0.5)
+
+
+@kernel
+def _light_and_ink(coloring: Coloring, counts: Array, row: int, column: int, height: float) -> tuple[float, float]:
+    """The embossing's factor and the outline's cover at a sample, on a canvas `height` samples high."""
+    here = counts[row, column]
+    left, right = _rise(here, counts[row, column - 1]), _rise(here, counts[row, column + 1])
+    up, down = _rise(here, counts[row - 1, column]), _rise(here, counts[row + 1, column])
+    across, along = 0.5 * (right - left), 0.5 * (down - up)
+    steepness = np.sqrt(across * across + along * along) + _HALF_SLOPE / height
+    light = 1 - coloring.emboss * (across * _LIGHT_X + along * _LIGHT_Y) / steepness
+    if not coloring.line_width:
+        return light, 0.0
+    # The steeper side counts, or a thread between two samples would cancel itself.
+    distance = 1 / (np.log(2.0) * np.sqrt(max(left * left, right * right) + max(up * up, down * down)))
+    width = coloring.line_width * height
+    # An outline thinner than a sample is drawn one sample wide, and fainter.
+    return light, max(1 / (1 + (distance / width) ** 8), min(width, 1.0) * (1 - distance))
+
+
+@kernel
+def _rise(here: float, there: float) -> float:
+    return _CLIFF if np.isnan(there) else there - here

@@ -11,7 +11,7 @@ from mathscape.layers.shared.caption import lettering_faults
 from mathscape.layers.shared.formulas import constants_of, faults_of, tree_of
 from mathscape.layers.shared.keys import Code, Color, Keys, Ramp, key
 from mathscape.layers.shared.layer import Layer, Others, Painter
-from mathscape.models.dynamics.line_maps import LineMap
+from mathscape.models.dynamics.line_maps import DIVERGED, LineMap
 from mathscape.paint.chart import Chart, Range, ruled, squared
 from mathscape.paint.color import premultiplied, ramp_colors
 from mathscape.paint.density import DensityDrawing
@@ -26,6 +26,7 @@ Starts = float | tuple[float, ...]
 
 _NARROWEST = 1e-11
 _GRID_OPACITY = 0.16
+_STEPS_CHECKED = 500
 
 
 class Axes(Keys, frozen=True, kw_only=True):
@@ -100,6 +101,27 @@ class Iterated(Charted, frozen=True, kw_only=True):
     def line_map(self) -> LineMap:
         constants = constants_of(self.constants, ("x", "k"))
         return LineMap(tree_of(self.map, "map", ["x", "k", *constants], allow_complex=False), constants, self.repeat)
+
+
+class Followed(Iterated, frozen=True, kw_only=True):
+    """A chart of orbits for one value of k."""
+
+    k: Annotated[float, key("The map's parameter.", -LARGEST, LARGEST, shapes=True)] = 3.7
+    start: Annotated[Starts, key("The first x, or several.", -LARGEST, LARGEST, shapes=True, items=(1, 32))] = 0.123
+    steps: Annotated[int, key("How many steps are taken.", 1, 5000, shapes=True)] = 25
+
+    def check(self) -> Iterator[Fault]:
+        faults = list(super().check())
+        yield from faults
+        if not faults:
+            lost = ~(np.abs(self.orbits(min(self.steps, _STEPS_CHECKED // self.repeat))) < DIVERGED).all(axis=0)
+            if lost.any():
+                text = f"An orbit runs off to infinity, or out of the map's domain, at step {lost.argmax()}."
+                yield Fault(f"{text} Change `k` or `start`, or take fewer `steps`.", ("k",), warning=True)
+
+    def orbits(self, steps: int) -> Array:
+        """A row for each start."""
+        return self.line_map().orbits(np.atleast_1d(self.start), self.k, steps).T
 
 
 def inks(colors: Ramp, count: int) -> Array:

@@ -74,6 +74,11 @@ class Family(EscapeTime, frozen=True, kw_only=True):
     def narrowest(self, center: complex, samples: int) -> float:
         return NARROWEST_WIDTH if self.family == "quadratic" else super().narrowest(center, samples)
 
+    def too_narrow(self, center: complex, pixels: int) -> Fault:
+        if self.family != "quadratic":
+            return super().too_narrow(center, pixels)
+        return Fault(f"Precision runs out at this width. The least is {NARROWEST_WIDTH:g}.", ("view", "width"))
+
     def whole(self, model: Any) -> Bounds:
         if self.family != "quadratic":
             return bounds_of(self._in_doubles(0j, SMOOTH_RADIUS), FEWEST_ITERATIONS)
@@ -93,7 +98,7 @@ class Family(EscapeTime, frozen=True, kw_only=True):
         return iteration_for(limit), limit
 
     def _a(self) -> complex:
-        return rounded(exact_complex(self.a or _USUAL_A, "a"))
+        return rounded(exact_complex(_USUAL_A if self.a is None else self.a, "a"))
 
     def _in_doubles(self, center: complex, radius: float) -> Iteration:
         exact = self.parameter()

@@ -85,7 +85,7 @@ class Field(Layer, frozen=True, kw_only=True):
             yield Fault("The outline has no width. Add `line_width: 0.001`, say.", ("outline_color",), warning=True)
         center = complex(*map(float, self.view.center or ()))
         if self.view.width and self.view.width < self.narrowest(center, _FEWEST_PIXELS):
-            yield self._too_narrow(center, 1920)
+            yield self.too_narrow(center, 1920)
 
     def prepare(self, model: Any, stage: Stage) -> Painter:
         frame = self._frame(model, stage.canvas, self.samples)
@@ -128,10 +128,10 @@ class Field(Layer, frozen=True, kw_only=True):
             width = width or canvas.width / fitted(canvas, bounds).scale
         exact = Decimal(center[0]), Decimal(center[1])
         if width < self.narrowest(rounded(exact), canvas.width * samples):
-            raise self._too_narrow(rounded(exact), canvas.width)
+            raise self.too_narrow(rounded(exact), canvas.width)
         return Frame(exact, width, width * canvas.height / canvas.width, framed(canvas, (0.0, 0.0), width))
 
-    def _too_narrow(self, center: complex, pixels: int) -> Fault:
+    def too_narrow(self, center: complex, pixels: int) -> Fault:
         least = self.narrowest(center, pixels * self.samples)
         return Fault(
             f"Precision runs out at this width, and the picture would be blocks. Across {pixels} pixels the least is "

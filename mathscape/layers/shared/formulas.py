@@ -25,7 +25,7 @@ def tree_of(text: str, key: str, names: Collection[str], allow_complex: bool = T
         if lead := re.match(r"\s*(?:[^\W\d]\w*\s*(?:\(\s*\w\s*\)\s*)?(?:->|→|↦|=(?!=))|=)", text):
             raise Fault(f"Write the formula alone. Delete '{lead[0].strip()}'.", offset=0)
         tree = parse(text)
-        evaluate.check(tree, names, allow_complex)
+        evaluate.check(tree, set(names), allow_complex)
     except Fault as fault:
         raise fault.under(key) from None
     return tree
@@ -40,6 +40,9 @@ def exact_complex(value: tuple[str, str] | str, key: str) -> tuple[Decimal, Deci
     else:
         try:
             number = complex(evaluate.evaluate(tree_of(value, key, ["i"]), {"i": 1j}))
+        except Fault as fault:
+            text = 'This is no complex number. Write -0.8 + 0.156i, or two parts: [-0.8, 0.156], ["=0.3*time", 0].'
+            raise Fault(text, fault.path, fault.offset) from None
         except TypeError:
             number = cmath.nan
         parts = Decimal(repr(number.real)), Decimal(repr(number.imag))

@@ -10,6 +10,9 @@ from mathscape.core.arrays import Array
 from mathscape.core.evaluate import evaluate
 from mathscape.core.expression import Node
 
+#: An orbit that grows so large has run off to infinity.
+DIVERGED = 1e12
+
 _GRAPH_POINTS = 4001
 
 
@@ -55,8 +58,9 @@ def cobweb_of(orbit: Array) -> Array:
 
 
 def extent_of(values: Array) -> tuple[float, float]:
-    """The range of those values that have not diverged: the unit interval, if they fill a fair part of it."""
-    tame = values[np.abs(values) < 1e6]
+    """The range of orbits, or only of their beginnings if they diverge. The unit interval, if they fill some of it."""
+    sizes = np.abs(values).ravel()
+    tame = values if (sizes < DIVERGED).all() else values[np.abs(values) <= 4 * max(sizes[0], 1.0)]
     low, high = (float(tame.min()), float(tame.max())) if tame.size else (0.0, 1.0)
     if 0 <= low <= high <= 1 and high > 0.1:
         return 0.0, 1.0

@@ -40,13 +40,18 @@ def section(starts: Array, a: float, epsilon: float, step: float, duration: floa
             left -= _to_turning_point(state, epsilon, step, symplectic, min(left, _STEPS_AT_ONCE))
             if _has_turned(state):
                 crossings.append(_at_rest(state, epsilon, step, symplectic))
-        rows = np.array(crossings).reshape(-1, _SIZE)
+        rows = np.array(crossings).reshape(-1, _PULL)
         error = np.abs(energy(rows[:, _Q + _HEAVY], rows[:, _V + _HEAVY], epsilon) - energy(a, 0.0, epsilon))
         points = np.stack([rows[:, _Q : _Q + stop - first], rows[:, _V : _V + stop - first]], axis=-1)
         return Section(points, float(error.max(initial=0.0)))
 
     parts = threads.each_span(follow, len(starts), _LANES)
     return Section(np.concatenate([part.points for part in parts], axis=1), parts[0].energy_error)
+
+
+def shortest_swing(epsilon: float) -> float:
+    """The time between returns when a is small, and the heavy bodies swing as on a spring."""
+    return np.pi * (epsilon**3 / 2) ** 0.5
 
 
 def energy(q1: Array | float, v1: Array | float, epsilon: float) -> Array:
@@ -60,7 +65,7 @@ def _at_rest(state: Array, epsilon: float, step: float, symplectic: bool) -> Arr
         step *= before / (before - trial[_V + _HEAVY])
         trial[_Q:_PULL] = state[_OLD_Q:_SIZE]
         _to_turning_point(trial, epsilon, step, symplectic, 1)
-    return trial
+    return trial[:_PULL].copy()
 
 
 @kernel

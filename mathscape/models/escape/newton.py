@@ -70,7 +70,7 @@ def _product(left: Array, right: Array, tree: Node) -> Array:
         raise Fault(f"A polynomial's degree may be {MAX_DEGREE} at most. Lower this power.", offset=tree.offset)
     # With rows as long as the product's, the product in two variables is one in a single variable.
     rows = [np.pad(factor, ((0, 0), (0, shape[1] - factor.shape[1]))).ravel() for factor in (left, right)]
-    return np.convolve(*rows)[: shape.prod()].reshape(shape)
+    return np.convolve(rows[0], rows[1])[: shape.prod()].reshape(shape)
 
 
 def roots_of(tree: Node, constants: Mapping[str, complex]) -> Array:

@@ -17,7 +17,7 @@ from mathscape.core.kernel import kernel
 BATCH = 16_384
 #: So many orbits stay in the fastest cache for a whole round.
 LANES = 128
-#: Rows are a constant apart, which tells the compiler that they cannot overlap. The padding spreads them over the cache.
+#: Rows are a constant apart, which tells the compiler that they cannot overlap. Padding spreads them in the cache.
 ROW = BATCH + LANES + 8
 #: Where each row starts. An orbit goes on while its LEVEL is at most the threshold. Rows from SPARE are a kernel's own.
 COUNT, LEVEL, X, Y, CX, CY, INDEX, SPARE = (row * ROW for row in range(8))
@@ -109,7 +109,7 @@ def smooth_by_degree(counts: Array, levels: Array, threshold: float, degree: flo
 def smooth_by_crossing(counts: Array, before: Array, after: Array, threshold: float) -> Array:
     """The continuous count for any iteration: how far into the last step the level crossed the threshold."""
     with np.errstate(all="ignore"):
-        start, stop, line = (_straightened(level, threshold) for level in (before, after, np.float64(threshold)))
+        start, stop, line = (_straightened(level, threshold) for level in (before, after, np.array(threshold)))
         excess = np.clip(np.nan_to_num((stop - line) / (stop - start), nan=0.0), 0.0, 1.0)
     return np.where(counts < 0, np.nan, counts - excess)
 

@@ -49,7 +49,7 @@ _ZX, _ZY = 0, (_BURST + 1) * _LANES
 class Reference(NamedTuple):
     """The centre's orbit, and after it the critical orbit if that is another one.
 
-    orbit     (n, 3): Z, and the steps left in its orbit. Each orbit is padded with a burst or more, to a multiple of one.
+    orbit     (n, 3): Z, and the steps left in its orbit. Each orbit is padded to whole bursts, with one to spare.
     critical  where the critical orbit starts
     leaps     (m, 5): A, B and r², where δ → Aδ + Bδc holds for |δ| < r. The rows from `tiers[k]` on are
               for leaps of 2ᵏ bursts, from each multiple of that length.

@@ -11,6 +11,8 @@ from mathscape.models.escape.orbits import Iteration
 FEWEST_ITERATIONS, MOST_ITERATIONS = 256, 2**18
 
 _SIDE = 96
+#: One point in so many goes ahead, to find when any escapes.
+_SCOUTS = 19
 #: Iterations are enough once their second half frees no more than this share of all that escape.
 _LATE_SHARE = 0.003
 _REACHES = (4.0, 16.0, 64.0)
@@ -27,13 +29,16 @@ def enough_iterations(iteration_for: Callable[[int], Iteration], width: float, h
     """A power of two beyond which the picture hardly changes. A view of the inside alone needs few."""
     x, y = _grid(width, height)
     limit, escaped = FEWEST_ITERATIONS, 0
+    while (iteration_for(limit).fates(x[::_SCOUTS], y[::_SCOUTS], limit).counts < 0).all():
+        if (limit := 4 * limit) > MOST_ITERATIONS:
+            return FEWEST_ITERATIONS
     while limit <= MOST_ITERATIONS:
         counts = iteration_for(limit).fates(x, y, limit).counts
         escaped += int((counts >= 0).sum())
         if (counts > limit / 2).sum() < _LATE_SHARE * escaped:
             return 2 * limit
         x, y, limit = x[counts < 0], y[counts < 0], 2 * limit
-    return MOST_ITERATIONS if escaped else FEWEST_ITERATIONS
+    return MOST_ITERATIONS
 
 
 def spread_of(iteration: Iteration, width: float, height: float, limit: int) -> Spread:
