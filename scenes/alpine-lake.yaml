@@ -2,9 +2,9 @@ mathscape: 1
 title: Alpine lake at evening
 size: [1920, 1080]
 seed: 5
-sun: {azimuth: -132, elevation: 5.5}
+sun: {azimuth: -132, elevation: 4.5}
 haze: {amount: 0.8, mist: 0.12, mist_altitude: 60}
-finish: {exposure: 0.25, tone: film, vignette: 0.2}
+finish: {exposure: 0.05, tone: film, vignette: 0.2}
 layers:
   - type: sky
   - {type: clouds, style: cirrus, cover: 0.35}
@@ -21,7 +21,7 @@ layers:
       - {type: matrix_tree, preset: spruce}
       - {type: matrix_tree, preset: larch}
   - {type: ridges, id: bank, preset: bank}
-  - {type: matrix_tree, id: birch, preset: birch, leaves: {colors: ["#b8861e", "#e0b52e", "#eed04e"]}, at: [0.1, 0.06], height: 0.72}
+  - {type: matrix_tree, id: birch, seed: 3, preset: birch, leaves: {colors: ["#b8861e", "#e0b52e", "#eed04e"]}, at: [0.1, 0.06], height: 0.72}
   - type: scatter
     id: lupins
     on: bank

@@ -2,14 +2,14 @@ mathscape: 1
 title: Winter birches
 size: [1920, 1080]
 seed: 2
-sun: {azimuth: 150, elevation: 10}
+sun: {azimuth: 104, elevation: 12}
 camera: {horizon: 0.36}
-haze: {amount: 1.5, mist: 0.2}
+haze: {amount: 1.6}
 layers:
   - type: sky
   - {type: clouds, style: cirrus, cover: 0.35}
-  - {type: mountains, id: fells, preset: winter, shape: valley, summit: 1300}
-  - {type: scatter, id: forest, on: fells, count: 9000, clumping: 0.8, of: {type: matrix_tree, preset: spruce}}
+  - {type: mountains, id: fells, preset: winter, summit: 1700}
+  - {type: scatter, id: forest, on: fells, count: 16000, clumping: 0.8, of: {type: matrix_tree, preset: spruce}}
   - type: ridges
     id: drift
     count: 1
@@ -19,17 +19,17 @@ layers:
     roughness: 0
     ridging: 0
     distances: [40, 40]
-    colors: "#eef1f8"
+    colors: "#e3e8f2"
   - type: scatter
     id: birches
     on: drift
-    count: 11
-    across: [0, 0.46]
+    count: 10
+    across: [0.02, 0.4]
     height: 0.7
-    clumping: 0.2
+    clumping: 0
     variants: 7
-    of: {type: matrix_tree, preset: winter_birch}
-  - {type: matrix_tree, id: sapling, preset: winter_birch, at: [0.86, 0.08], height: 0.5}
+    of: &birch {type: matrix_tree, preset: winter_birch, twig_color: "#6e5650", thickness: 0.6}
+  - {<<: *birch, id: sapling, at: [0.86, 0.08], height: 0.5}
   - type: scatter
     id: stalks
     on: drift

@@ -29,7 +29,7 @@ _SUMMITS = {
     "island": 800.0,
     "coast": 900.0,
     "mesa": 520.0,
-    "hills": 520.0,
+    "hills": 560.0,
 }
 
 
@@ -78,8 +78,12 @@ class Mountains(Layer, frozen=True, kw_only=True):
     meadow_colors: Annotated[Ramp, key("Natural: from lush to dry.")] = ("#2f4d1e", "#587328", "#8c8a45")
     shore_color: Annotated[Color, key("Natural: the colour of the beach.")] = "#a39880"
     snow_color: Annotated[Color, key("Natural: the colour of the snow.")] = "#f2f4f8"
-    meadow_line: Annotated[float, key("Natural: where the meadows end.", -1, 2, unit="summits")] = 0.36
-    snow_line: Annotated[float, key("Natural: where the snow begins.", -1, 2, unit="summits")] = 0.48
+    meadow_line: Annotated[
+        float | None, key("Natural: where the meadows end. By default, 560 m up.", -1, 3, unit="summits")
+    ] = None
+    snow_line: Annotated[
+        float | None, key("Natural: where the snow begins. By default, 745 m up.", -1, 3, unit="summits")
+    ] = None
     strata: Annotated[float, key("Natural: how plainly the rock is layered.", 0, 1)] = 0.45
     dip: Annotated[float, key("Natural: the tilt of the layers.", -60, 60, unit="degrees")] = 14.0
 

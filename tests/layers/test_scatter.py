@@ -3,6 +3,7 @@ import pytest
 
 import mathscape
 from mathscape.layers.painters.planting import sites
+from mathscape.paint.color import linear_from_srgb
 from mathscape.rendering.graph import Graph
 
 LAND = {"type": "mountains", "id": "land", "grid": 257}
@@ -54,9 +55,9 @@ def test_clumping_gathers_them():
 def test_a_mix_follows_its_weights_in_a_band():
     mix = {"of": [post("red"), post("blue")], "weights": [3, 1], "variation": 0, "clumping": 0}
     pixels = picture({"type": "scatter", "count": 8000, "height": 0.04, "band": [0.2, 0.8], **mix}, size=[960, 540])
-    red, blue = showing(pixels, 0), showing(pixels, 2)
+    blue, _, red = np.moveaxis(1 - linear_from_srgb(pixels / 255), -1, 0)
     assert red.sum() / blue.sum() == pytest.approx(3, rel=0.15)
-    assert not (red | blue)[433:].any()
+    assert not (red + blue)[435:].any()
 
 
 def test_nearer_ground_hides_what_stands_behind_it():

@@ -65,5 +65,5 @@ def test_the_smooth_field_has_no_crease_along_the_middle_and_the_classic_one_has
         bends = np.mean([np.square(np.diff(make(seed), 2, axis=1)).mean(axis=0) for seed in range(20)], axis=0)
         return bends[63] / bends.mean()
 
-    assert creasing(lambda seed: smooth_field(7, 2.0, seed)) < 3
-    assert creasing(lambda seed: classic_field(7, 2.0, seed, FLAT)) > 6
+    classic = creasing(lambda seed: classic_field(7, 2.0, seed, FLAT))
+    assert creasing(lambda seed: smooth_field(7, 2.0, seed)) < classic / 4

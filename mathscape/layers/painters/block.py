@@ -7,15 +7,17 @@ import numpy as np
 from mathscape.core.arrays import Array
 from mathscape.layers.mountains import Mountains
 from mathscape.layers.shared.layer import Others, Painter, Stage
-from mathscape.paint.color import premultiplied, ramp_table
 from mathscape.paint.block import Parallel, Solid, paint_facets, visible_lines
+from mathscape.paint.color import premultiplied, ramp_table
 from mathscape.paint.plane import fitted
 from mathscape.paint.strokes import Strokes, over
 from mathscape.paint.vectors import BLANK, Paths
 from mathscape.paint.window import Tile, Window
 
-_WIRE_WIDTH = 0.0011
+_WIRE_WIDTH = 0.0013
 _PLINTH = 0.015
+# Ink does not build up within a batch, so lines that share a pixel in a small picture go in different ones.
+_BATCHES = 7
 _PEN_CELLS = 64
 
 
@@ -32,6 +34,7 @@ class Block(Painter):
         usual = 0.0 if self._filled else _WIRE_WIDTH
         width = (usual if layer.line_width is None else layer.line_width) * stage.canvas.height
         self._lines = [self._grid_lines(heights, width)] if width else []
+        self._strokes = Strokes([_every(lines, turn) for lines in self._lines for turn in range(_BATCHES)])
 
     def _grid_lines(self, heights: Array, width: float) -> Paths:
         points, starts = visible_lines(heights, self._solid.projection)
@@ -42,7 +45,7 @@ class Block(Painter):
 
     def paint(self, window: Window, others: Others) -> Tile | None:
         facets = paint_facets(self._solid, self._plane, window) if self._filled else None
-        color = over(Strokes(self._lines).paint(window), facets)
+        color = over(self._strokes.paint(window), facets)
         return None if color is None else Tile(color)
 
     def paths(self, strokes_only: bool) -> list[Paths] | None:
@@ -60,3 +63,9 @@ class Block(Painter):
         corners = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 2)
         count = len(corners) // 4
         return Paths(corners, np.arange(count + 1) * 4, np.ones((count, 4)), np.full(count, BLANK))
+
+
+def _every(lines: Paths, turn: int) -> Paths:
+    lengths, chosen = np.diff(lines.starts), np.arange(len(lines.widths)) % _BATCHES == turn
+    starts = np.append(0, np.cumsum(lengths[chosen]))
+    return Paths(lines.points[np.repeat(chosen, lengths)], starts, lines.colors[chosen], lines.widths[chosen])

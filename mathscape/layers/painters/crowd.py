@@ -49,6 +49,9 @@ class Crowd(Painter):
     ) -> None:
         self._figures, self._footing, self._canvas = figures, footing, stage.canvas
         self._lens, self._sun = stage.world.camera.lens(stage.canvas), stage.world.light.direction
+        light = stage.world.light
+        red, green, blue = np.sqrt((np.array(light.sun) + light.sky) / light.sky).tolist()
+        self._warmth = (red / green, 1.0, blue / green)
         self._shadows = shadows if footing.name else 0.0
         self._copies = copies = Copies(*(part[np.argsort(copies.feet[:, 2], kind="stable")] for part in copies))
         ranked = np.sort(copies.talls)[::-1]
@@ -113,7 +116,7 @@ class Crowd(Painter):
         if beneath and len(shading):
             cast = window.blank()
             cast_shadows(sheet, cast, self._sprites, copies, shading, shadows, self._lens, self._sun)
-            lay_shadows(sheet, cast, float(self._shadows))
+            lay_shadows(sheet, cast, float(self._shadows), np.require(beneath.color, None, "W"), self._warmth)
         # What the ground has not hidden must be stacked in front of it.
         if beneath and beneath.depth is not None:
             np.minimum(sheet.depth, beneath.depth, out=sheet.depth, where=beneath.color[..., 3] > 0)

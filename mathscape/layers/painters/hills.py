@@ -82,7 +82,7 @@ class Hills(Ground):
         nearest = np.minimum(np.minimum(ground[..., 0], ground[..., 1]), np.minimum(ground[..., 2], ground[..., 3]))
         # A pixel that is touched too slightly for any sample still belongs to the nearest ridge that could.
         faint = self._profiles.distances[1 if self._blades else -1]
-        return Tile(pixels, np.where(nearest == np.inf, np.float32(faint), nearest), ground)
+        return Tile(pixels, np.where((nearest == np.inf) & (pixels[..., 3] > 0), np.float32(faint), nearest), ground)
 
     def paths(self, strokes_only: bool) -> list[Paths] | None:
         if self._blades and not strokes_only:
@@ -131,6 +131,12 @@ class Hills(Ground):
         crests = self._row(self._crests, np.arange(self._layer.count), np.array(column))
         row = max(row, float(crests.min()) + 0.002 * self._canvas.height)
         return row, float(self._depth(np.argmax(crests <= row), np.array(column), np.array(row)))
+
+    def sunshine_on_water(self, points: Array) -> Array:
+        """All or none, as the sun clears the skyline or not."""
+        column, row = self._lens._replace(altitude=0.0).pixel_from_world(*self._light.direction)
+        skyline = self._row(self._crests, np.arange(self._layer.count), np.array(column)).min()
+        return np.full(len(points), np.clip(0.5 + 30 * (skyline - row) / self._lens.focal, 0, 1))
 
     def veils(self, points: Array) -> Array:
         profiles = self._profiles

@@ -20,6 +20,7 @@ from mathscape.paint.window import Tile, Window
 
 # A scattered plant has its `height` at this distance.
 _PLANT_DISTANCE = 1000.0
+_MEADOW_LINE, _SNOW_LINE = 560.0, 745.0
 _CLUMP = 330.0
 # On a canvas narrower than this a pixel spans too much ground to be shaded once.
 _SMALL_CANVAS = 1200
@@ -33,7 +34,9 @@ class Land(Ground):
     def __init__(self, layer: Mountains, heights: Array, stage: Stage) -> None:
         world = stage.world
         self.air, self._canvas, self._lens = world.air, stage.canvas, world.camera.lens(stage.canvas)
-        self.tree_line = (layer.meadow_line - 0.06) * layer.top if layer.meadow_line > 0.1 else 0.3 * layer.top
+        meadow_line = _MEADOW_LINE if layer.meadow_line is None else layer.meadow_line * layer.top
+        snow_line = _SNOW_LINE if layer.snow_line is None else layer.snow_line * layer.top
+        self.tree_line = max(0.83 * meadow_line, 0.3 * layer.top, 1.0)
         field = _laid_out(layer, heights)
         if layer.distance == 0 and (beneath := field.heights[0, len(field.heights) // 2]) >= world.camera.altitude:
             raise Fault(f"The camera is under the ground. Raise camera.altitude above {beneath:.0f}.")
@@ -47,7 +50,7 @@ class Land(Ground):
                 lambda: hollows(field.heights, field.cell, layer.width / 30),
             ],
         )
-        lines = (max(world.water, -1e6), layer.meadow_line * layer.top, layer.snow_line * layer.top)
+        lines = (max(world.water, -1e6), meadow_line, snow_line)
         cover = Cover(
             *(
                 ramp_table(layer.rock_colors),

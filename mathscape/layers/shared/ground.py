@@ -48,6 +48,9 @@ class Ground(Painter):
         """From 0 in shadow to 1 in full sun."""
         return np.ones(len(points))
 
+    def sunshine_on_water(self, points: Array) -> Array:
+        return self.sunshine(points)
+
     def veils(self, points: Array) -> Array:
         """(n, 4): the light that the air adds in front of each point, and the share that it lets through."""
         found = np.empty((len(points), 4))

@@ -75,7 +75,7 @@ def _coarse(form: Landform, seed: int) -> Array:
         weight = np.clip(0.75 + crests, 0.3, 1.0)
     ashore = np.maximum(inland, 0)
     foothills = 0.085 * ashore / (ashore + 0.04) * np.clip(1 + 0.7 * relief, 0.25, 2)
-    peaks = mass * ease(0, 0.05, inland) * np.maximum(1 + 0.25 * relief, 0.2)
+    peaks = mass * ease(0, 0.015 if form.shape == "coast" else 0.05, inland) * np.maximum(1 + 0.25 * relief, 0.2)
     heights = (foothills + peaks + np.maximum(1.2 * np.minimum(inland, 0), -0.05)).astype(np.float32)
     heights = _eroded(heights, form, LEVEL, seed)
     middle = len(heights) // 4

@@ -121,8 +121,10 @@ def _coast(at: _Map) -> Envelope:
         _crest(at, (-0.55, 0.5, 0.9), (-0.24, 0.42, 0.6), (-0.1, 0.36, 0.3), (-0.015 + b, 0.33, 0.03)),
         _crest(at, (-0.55, 0.85, 0.9), (-0.24, 0.78, 1.0), (-0.1, 0.74, 0.55), (0.06 + c, 0.7, 0.04)),
     )
-    stack = 0.009 - _distance(at, 0.012 + a, 0.2)
-    return Envelope(np.maximum(land.inland, stack), land.mass + 0.3 * ease(0.0, 0.012, np.maximum(land.inland, stack)))
+    stack = 0.012 - _distance(at, 0.02 + a, 0.21)
+    return Envelope(
+        np.maximum(land.inland, stack), land.mass + 0.1 * ease(0.0, 0.012, land.inland) + 0.3 * ease(0.0, 0.012, stack)
+    )
 
 
 def _mesa(at: _Map) -> Envelope:
@@ -140,7 +142,15 @@ def _mesa(at: _Map) -> Envelope:
 
 
 def _hills(at: _Map) -> Envelope:
-    return Envelope(at.z - 0.1 + 0.3 * np.abs(at.x), ease(-0.1, 0.9, at.z) * np.clip(0.7 + 0.12 * at.wander, 0.2, 1.2))
+    a, b, c = (0.06 * (number - 0.5) for number in at.luck[:3])
+    land = _massif(
+        _crest(at, (-0.5, 0.3, 0.7), (-0.16, 0.22, 0.4), (-0.02 + a, 0.16, 0.03)),
+        _crest(at, (0.5, 0.4, 0.8), (0.17 + b, 0.34, 0.62), (0.0, 0.3, 0.2), (-0.06, 0.3, 0.05)),
+        _crest(at, (-0.5, 0.6, 0.9), (-0.16 + c, 0.52, 0.9), (0.1, 0.56, 0.4)),
+        _crest(at, (-0.5, 0.92, 0.9), (0.12, 0.8, 1.0), (0.5, 0.85, 0.95)),
+    )
+    # Convex where a range is concave.
+    return Envelope(land.inland, ease(-0.1, 1.0, land.inland / _FLANK))
 
 
 SHAPES: dict[str, Callable[[_Map], Envelope]] = {

@@ -56,7 +56,7 @@ def veil(air: Air, point: Vector) -> tuple[Vector, float]:
     altitude = max(point[1], 0.0)
     thinning = 1.0 / (1.0 + 0.5 * (altitude + air.eye) / _HAZE_ALTITUDE)
     clear = math.exp(-air.haze * distance * thinning * thinning / _CLEAR_DAY)
-    color = mix(mix(air.near, air.away, (1.0 - clear) * (1.0 - clear)), air.toward, glow * (0.75 - 0.45 * clear))
+    color = mix(mix(air.near, air.away, (1.0 - clear) * (1.0 - clear)), air.toward, glow * (0.78 - 0.6 * clear))
     light = scaled(color, 1.0 - clear)
     if air.mist > 0.0:
         wisps = fractal_noise(air.grit, tinted(point, (0.0016, 0.006, 0.0011)), 4, 0.5)

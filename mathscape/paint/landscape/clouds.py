@@ -97,7 +97,7 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
                 reach *= 2.6
             # Light that has been scattered many times goes much deeper than the beam does.
             beam, glow = math.exp(-24.0 * shaded), 1.0 / (1.0 + 9.0 * shaded)
-            direct += stopped * (beam * (0.24 + 1.1 * ahead**12) + 0.13 * glow)
+            direct += stopped * (beam * (0.22 + 1.1 * ahead**12) + 0.13 * glow)
             height += stopped * clamp(2.4 * (point[1] - deck.base) / deck.thickness + 0.3 * glow - 0.1)
             through, middle = through - stopped, middle + stopped * distance
         shortest = 0.01 * deck.thickness + 0.0008 * distance

@@ -144,11 +144,18 @@ def cast_shadows(
 
 
 @kernel
-def lay_shadows(sheet: Sheet, shadows: Array, strength: float) -> None:
+def lay_shadows(sheet: Sheet, shadows: Array, strength: float, beneath: Array, warmth: Vector) -> None:
+    """`warmth` is the sun's colour over the sky's, with green at 1. It makes shadows on snow blue."""
+    coolest = max(max(warmth[0], warmth[1]), warmth[2])
     for row in range(shadows.shape[0]):
         for column in range(shadows.shape[1]):
-            dark = strength * shadows[row, column, 3] * clamp(sheet.ground[row, column, 4])
-            dark *= 1.0 - sheet.pixels[row, column, 3]
-            for channel in range(3):
-                sheet.pixels[row, column, channel] += dark * shadows[row, column, channel]
-            sheet.pixels[row, column, 3] += dark
+            shade = strength * shadows[row, column, 3] * (1.0 - sheet.pixels[row, column, 3])
+            share = clamp(sheet.ground[row, column, 4])
+            if shade * share > 0.0:
+                least = (1.0 - share) / (1.0 - share + share * coolest)
+                for channel in range(3):
+                    left = (1.0 - share) / (1.0 - share + share * warmth[channel])
+                    haze = shadows[row, column, channel]
+                    lit = max(beneath[row, column, channel] - haze, 0.0)
+                    sheet.pixels[row, column, channel] += shade * (haze * (1.0 - least) + lit * (left - least))
+                sheet.pixels[row, column, 3] += shade * (1.0 - least)

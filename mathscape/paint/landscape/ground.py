@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from mathscape.core.arrays import Array, Vector
 from mathscape.core.kernel import kernel
 from mathscape.paint.landscape.air import Air, veil
@@ -13,7 +11,19 @@ from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_COLUMNS, SAMPLE_ROWS
 from mathscape.paint.landscape.texture import noise, sloped_noise, turned
 from mathscape.paint.light import Light
-from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, rolled_off, scaled, shadow_share, tinted, unit
+from mathscape.paint.shading import (
+    added,
+    clamp,
+    dot,
+    ease,
+    from_ramp,
+    mix,
+    rolled_off,
+    scaled,
+    shadow_share,
+    tinted,
+    unit,
+)
 from mathscape.paint.window import Window
 
 _COARSEST_CRAG = 70.0
@@ -89,7 +99,7 @@ def _surface(
     broken = unit(added(normal, tilt, 0.42))
     level = normal[1] + 0.25 * (broken[1] - normal[1])
 
-    scree = ease(0.66, 0.8, normal[1] + 0.7 * gully + 0.03 * coarse)
+    scree = ease(0.66, 0.8, normal[1] + 0.7 * min(gully, 0.22) + 0.03 * coarse)
     color = mix(rock, scaled(from_ramp(cover.rock, 0.72 + 0.1 * patches), 1.0 + 0.12 * fine), 0.85 * scree)
     climb = (y - cover.meadow_line) / cover.summit + 0.07 * patches + 0.04 * coarse + 0.25 * gully
     grassed = ease(-0.025, 0.025, level - 0.66 - 0.3 * ease(-0.25, 0.14, climb) + 0.03 * fine) * ease(0.16, 0.06, climb)
@@ -101,7 +111,9 @@ def _surface(
     color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
 
     cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.25 * gully + 0.12 * valley
-    snowed = ease(-0.02, 0.02, level + 0.3 * gully + 0.15 * valley - 0.82 + 0.44 * ease(-0.1, 0.26, cold)) * ease(-0.05, -0.02, cold)
+    snowed = ease(-0.02, 0.02, level + 0.3 * gully + 0.15 * valley - 0.82 + 0.44 * ease(-0.1, 0.26, cold)) * ease(
+        -0.05, -0.02, cold
+    )
     smooth = max(snowed * 0.9, max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 
@@ -118,6 +130,8 @@ def _shade(
     sun *= max(dot(normal, light.direction), 0.0)
     openness = 0.3 + 0.7 * clamp(0.85 - 1.1 * gully - 1.1 * valley)
     ambient = scaled(mix(light.bounce, light.sky, 0.5 + 0.5 * normal[1]), openness)
+    # Steep faces are also lit by sunny ground of their own colour.
+    ambient = added(ambient, tinted(light.sun, color), 0.22 * (1.0 - normal[1]))
     haze, clear = veil(air, point)
     seen = added(haze, tinted(color, added(ambient, light.sun, sun)), clear)
     return rolled_off(seen), shadow_share(light.sun[1] * sun, ambient[1])

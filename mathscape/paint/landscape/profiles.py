@@ -1,6 +1,5 @@
 """Ridges: filled profiles on the canvas, each a slope that comes nearer as it falls from its crest."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -75,18 +74,20 @@ def _lit(
     size, weight, mottle = 0.16 / (1.0 + 0.22 * ridge), 1.0, 0.0
     # A near ridge is level ground seen at a slant, and a far one a steep face.
     level = clamp(1.2 - far / 250.0)
-    place = (point[0] / far * 1.55 / size + profiles.offset, fall * (0.75 + 3.5 * level) / size, ridge * 5.3)
+    place = (point[0] / far * 1.55 / size + profiles.offset, fall * (0.75 + 1.7 * level) / size, ridge * 5.3)
     tilt = (lean * profiles.ruggedness / (1.0 + 14.0 * fall) * (1.0 - 0.8 * level), 1.0, 0.4 * level - 0.55)
     while size > pixel:
         value, slope = sloped_noise(air.grit, place)
         showing = clamp(size / pixel - 1.0)
+        # Folding the noise at zero makes spurs, which level ground lacks.
+        fold = level + (1.0 - level) * (2.0 * clamp(0.5 + 5.0 * value) - 1.0)
         tilt = added(
             tilt,
             (slope[0], 0.0, (0.6 + level) * slope[1]),
-            math.copysign(0.4 * profiles.ruggedness * weight * showing, value),
+            0.4 * profiles.ruggedness * weight * showing * fold,
         )
         mottle += value * showing * (0.36 - 0.14 * weight) * (profiles.ruggedness - 0.15)
-        place, size, weight = turned(place, 2.2), size / 2.2, weight * (0.6 + 0.2 * profiles.ruggedness)
+        place, size, weight = turned(place, 2.2), size / 2.2, weight * (0.6 + 0.2 * profiles.ruggedness + 0.15 * level)
     normal, opacity = unit(tilt), profiles.colors[ridge, 3] + 1e-12
     color = (
         profiles.colors[ridge, 0] / opacity,

@@ -10,7 +10,7 @@ from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_ROWS
 from mathscape.paint.landscape.texture import fractal_noise, sloped_noise
 from mathscape.paint.light import Light
-from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, rolled_off, scaled, tinted, unit
+from mathscape.paint.shading import added, clamp, ease, from_ramp, mix, rolled_off, scaled, tinted, unit
 from mathscape.paint.window import Window
 
 _LONGEST_RIPPLE = 26.0
@@ -105,7 +105,7 @@ def paint_water(
     mirror: Mirror,
     ground: Array,
 ) -> None:
-    """`ground` holds the depths of the land at each pixel's four samples."""
+    """`ground` holds the depths of the land at each pixel's four samples, and then the share of sun that it lets by."""
     eye = lens.altitude - pool.level
     falling = added(light.sky, light.sun, max(light.direction[1], 0.0))
     for row in range(window.height):
@@ -143,8 +143,10 @@ def paint_water(
             haze, clear = veil(air, (x, pool.level, z))
             body = added(haze, tinted(from_ramp(pool.colors, bed / (bed + 3.0 * pool.clarity) * 1.3), falling), clear)
             color = added(scaled(seen, mirrored), body, (1.0 - mirrored) * murk)
-            if dot(ray, light.direction) > 0.0 and light.direction[1] > 0.0:
-                color = added(color, light.sun, pool.glitter * _glitter(light, ray, tilt, steepness))
+            if ground[row, column, 4] > 0.0 and light.direction[1] > 0.0:
+                color = added(
+                    color, light.sun, pool.glitter * ground[row, column, 4] * _glitter(light, ray, tilt, steepness)
+                )
             alpha = mirrored + (1.0 - mirrored) * murk
             color = scaled(rolled_off(scaled(color, 1.0 / alpha)), alpha * cover)
             pixels[row, column, 0], pixels[row, column, 1], pixels[row, column, 2] = color
