@@ -12,6 +12,7 @@ from mathscape.paint.light import Light, direction_from
 from mathscape.paint.window import Window
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+_FILL = np.array(direction_from(165, 25))
 _TO_VIEWER = np.array([0.0, 0.0, -1.0])
 # Mostly the sky on the viewer's side, so that a leaf darkens those just behind it and stands out from them.
 _LEAF_SKIES = np.array([direction_from(*angles) for angles in ((180, 32), (140, 20), (-150, 50), (110, 60), (0, 65))])
@@ -32,7 +33,10 @@ def lit_solid(corners: Array, colors: Array, light: Light) -> FacetFigure:
     # A hollow is not black: its walls pass on light of their own colour.
     tint = colors[:, :3] / np.maximum(colors[:, :3].max(axis=1, keepdims=True), 1e-6)
     open_air = sky[:, None] + 0.12 * (1 - sky[:, None]) * tint
-    paint = colors[:, :3] * (1.0 if light.outdoors else 0.9)
+    if not light.outdoors:
+        # The studio's even light is turned down and to one side, so that faces in shade still differ.
+        open_air = open_air**1.3 * (0.5, 0.53, 0.63) * (1 + 0.45 * normals @ _FILL)[:, None]
+    paint = colors[:, :3]
     shade, sunshine = paint * _ambient(normals, light) * open_air, paint * direct[:, None] * light.sun
     return FacetFigure(corners, *_with_and_without(sunshine, shade, colors))
 

@@ -105,7 +105,7 @@ def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, 
     leaflets: list[_Shoots] = []
     stems, room = [stalks], _MAX_LEAFLETS_PER_FROND * count
     while len(shoots.keys):
-        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.6, 1.25)
+        small = np.linalg.norm(shoots.maps[:, :, 1], axis=1) < _LEAFLET * np.where(shoots.order < 2, 0.5, 0.95)
         small |= len(small) * len(habit.maps) > room or len(leaflets) > 150
         leaflets.append(shoots.where(small))
         room, shoots = room - small.sum(), shoots.where(~small)
@@ -113,9 +113,10 @@ def grow_crown(attractor: Attractor, count: int, arch: float, thickness: float, 
         stems += [parts[index] for index in np.flatnonzero(habit.is_stem)]
         shoots = _joined([shoots.where(slice(0)), *(parts[index] for index in np.flatnonzero(~habit.is_stem))])
     blades, wood = _joined(leaflets), _joined(stems)
-    corners = np.concatenate(
-        [applied(blades.maps, _BLADE * (min(max(habit.width, 0.46), 1.0), 1, 1)), _ribbons(wood, thickness)]
-    )
+    # What is left at the tip of a side branch is as slim as the branch.
+    blades.maps[:, :, 0] *= np.where(blades.order < 2, 0.8 * habit.twig, 1)[:, None]
+    outline = _BLADE * (min(max(habit.width, 0.46), 1.0), 1, 1)
+    corners = np.concatenate([applied(blades.maps, outline), _ribbons(wood, thickness)])
     every = _joined([blades, wood])
     is_wood = np.arange(len(corners)) >= len(blades.keys)
     return Crown(corners, every.frond, bearing.age[every.frond], every.first, every.tone, every.reach, is_wood)
@@ -210,7 +211,9 @@ def _part(shoots: _Shoots, index: int, habit: _Habit, bearing: _Bearing) -> _Sho
         linear = _turns(2, spread) @ linear @ _turns(0, 0.06 * pitch + 0.2 * on_axis) @ _turns(1, 0.2 * roll)
         # The lowest side branches are shorter, as on a real frond.
         rise = 1 - np.linalg.norm(shoots.maps[:, :, 1], axis=1) / bearing.length[shoots.frond]
-        scale = np.where(on_axis, np.minimum(0.36 + 1.4 * rise, 0.84), np.where(shoots.order == 1, habit.twig, 1))
+        scale = np.where(
+            on_axis, np.minimum(0.36 + 1.4 * rise, 0.84), np.where(shoots.order == 1, habit.twig, habit.twig**0.7)
+        )
         linear *= (scale * (1 + 0.05 * size))[:, None, None]
         first, tone = (
             np.where(on_axis, index, shoots.first),
@@ -230,6 +233,8 @@ def _ribbons(stems: _Shoots, thickness: float) -> Array:
     across = np.cross(along, (0.0, 0.0, 1.0))
     across *= (thickness * radii / np.maximum(np.linalg.norm(across, axis=1), 1e-12))[:, None]
     outline = np.array([[0, -0.04], [1, 0], [0.92, 1], [0, 1.04], [-0.92, 1], [-1, 0]])
+    # It lies just in front of the leaflets that it bears.
+    start = start + (0, 0, 0.004)
     return start[:, None] + outline[:, :1] * across[:, None] + outline[:, 1:] * along[:, None]
 
 
