@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Code, key
-from mathscape.layers.shared.tree import Angle, Gravity, Grown, Tree, Trunk, Variation, each
+from mathscape.layers.shared.tree import Gravity, Grown, Tree, Trunk, Variation, each
 
 if TYPE_CHECKING:
     from mathscape.core.arrays import Array
@@ -16,6 +16,8 @@ _ROUNDING = 0.011
 _FATES = ("ramify", "flower", "sleep")
 #: A shrub's chances by tick. It branches for certain at first, so that it cannot die young.
 _USUAL = ((1.0, 1.0, 1.0, 0.7, 0.45), (0.0, 0.0, 0.0, 0.0, 0.15), (0.0, 0.0, 0.0, 0.3, 0.4))
+#: By order, for forks of four. Fewer prongs need less room.
+_USUAL_ANGLES = (37.0, 42.0, 52.0, 46.0)
 
 Chance = float | tuple[float, ...] | Code | None
 
@@ -40,7 +42,6 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
     sleep: Annotated[Chance, _chance("waits")] = None
     branches: Annotated[int, key("How many branches a bud makes when it ramifies.", 1, 24, shapes=True)] = 4
     ticks: Annotated[int, key("How long it grows.", 1, MAX_TICKS, shapes=True)] = 8
-    angle: Angle = (37.0, 48.0, 44.0)
     gravity: Gravity = (0.0, 0.3, 0.2)
     trunk: Trunk = 0.005
     variation: Variation = 0.8
@@ -71,8 +72,12 @@ class DeReffyeTree(Tree, frozen=True, kw_only=True):
         from mathscape.models.trees.limbs import lay_out
 
         branches, flowered, live = grow_history(*self._chances(), self.branches, seed)
-        ratio = min(0.48 + 0.56 / self.branches, 0.9)
-        limbs = lay_out(branches, self.habit(ratio ** np.arange(len(branches.levels) - 1), "dome"))
+        lengths = min(0.48 + 0.56 / self.branches, 0.9) ** np.arange(len(branches.levels) - 1)
+        if self.branches > 2 and not isinstance(self.trunk, str) and self.trunk < 0.05:
+            # A shrub forks again near the ground, or it would be hollow beneath.
+            lengths[1:2] *= 0.2
+        angles = tuple(angle * min(self.branches / 4, 1) for angle in _USUAL_ANGLES)
+        limbs = lay_out(branches, self.habit(lengths, angles, "dome"))
         skeleton, tips = self.shaped(branches, limbs, 0.018), np.flatnonzero(flowered)
         # Older flowers are larger.
         sizes = self.leaf_length(limbs) * (1.25 - 0.45 * flowered[tips] / self.ticks)

@@ -89,7 +89,7 @@ class MatrixTree(Tree, frozen=True, kw_only=True):
         if not is_conifer and len(tips) > 4 and self.trunk != "by_order":
             # A broad tree's trunk soon gives way to its limbs.
             lengths[0] *= 0.35
-        habit = self.habit(lengths, "cone" if is_conifer else "round")
+        habit = self.habit(lengths, 30.0, "cone" if is_conifer else "round")
         # A branch has 1 / a(k, k) edges on average.
         forks = np.array([row[k] or 1.0 for k, row in enumerate(matrix)])[::-1]
         angle, twist = (np.radians(each(values, len(matrix))) for values in (self.side_angle, self.twist))

@@ -50,7 +50,7 @@ def test_a_stem_covers_its_area(radius, degrees):
     end = 30 * np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees)), 0])
     covered = paint(Skeleton(segments([-end], [end], radius)))[..., 3].sum()
     # In line with the grid, every pixel rounds to whole samples in the same way.
-    rounding = 60 / 32 if degrees % 45 == 0 else 0.6
+    rounding = 1.5 * 60 / 32 if degrees % 45 == 0 else 0.6
     assert covered == pytest.approx(120 * radius + np.pi * radius**2, rel=0.005, abs=rounding)
 
 

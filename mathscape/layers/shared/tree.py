@@ -26,7 +26,6 @@ def by_order(description: str, minimum: float, maximum: float, unit: str | None 
 
 
 # The keys whose defaults differ between a tree and a shrub.
-Angle = Annotated[ByOrder, by_order("Between a branch and each prong of its fork.", 0, 180, "degrees")]
 Gravity = Annotated[ByOrder, by_order("How far a branch sags; below 0 it rises. The trunk never sags.", -20, 20)]
 Trunk = Annotated[
     float | Literal["by_order"],
@@ -67,7 +66,9 @@ class Tree(Plant, frozen=True, kw_only=True):
 
     color: Annotated[Color, key("The colour of the bark.")] = "#5d4c3e"
     bark: Annotated[Bark, key("The surface of shaded stems.")] = "furrowed"
-    angle: Angle = 30.0
+    angle: Annotated[
+        ByOrder | None, by_order("Between a branch and each prong of its fork. By default, to suit.", 0, 180, "degrees")
+    ] = None
     ratio: Annotated[
         float | None,
         key("A branch's length, as a share of the order before. By default, to suit.", 0.01, 2, shapes=True),
@@ -120,8 +121,8 @@ class Tree(Plant, frozen=True, kw_only=True):
         flowers = int((model.skeleton.organs.kind == Organ.FLOWER).sum())
         return {**super().facts(model), "flowers": flowers, **model.facts}
 
-    def habit(self, lengths: "Array", crown: str) -> "Habit":
-        """For branches that are single edges. `lengths` by level and `crown` serve where the scene gives none."""
+    def habit(self, lengths: "Array", angle: ByOrder, crown: str) -> "Habit":
+        """For branches that are single edges. The arguments serve where the scene gives none."""
         import numpy as np
 
         from mathscape.models.trees.habit import Habit
@@ -134,7 +135,7 @@ class Tree(Plant, frozen=True, kw_only=True):
         return Habit(
             edge=lengths,
             angle=np.zeros(levels),
-            fork=np.radians(each(self.angle, levels)),
+            fork=np.radians(each(angle if self.angle is None else self.angle, levels)),
             twist=np.ones(levels),
             gravity=gravity,
             lift=each(self.lift, levels),

@@ -186,7 +186,8 @@ class _Layout:
         firsts = np.searchsorted(branch, np.arange(len(start)))
         ends = walked + (start - (walked[firsts] - way[firsts] * stride[firsts, None]))[branch]
         if level and habit.crown is not None:
-            ends[:, 1] = np.maximum(ends[:, 1], 0.01)
+            # What meets the ground turns up again.
+            ends[:, 1] = np.maximum(ends[:, 1], 0.015 - 0.5 * ends[:, 1])
         starts = np.roll(ends, 1, axis=0)
         starts[firsts] = start
         along, lasts = below[branch] + begun * length[branch], np.cumsum(counts) - 1
