@@ -4,8 +4,8 @@ import io
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property, lru_cache
-from itertools import product
+from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -68,34 +68,23 @@ class Picture:
         destination = destination if seeds is None else destination.needing("seed")
         options = Options(self._region, layer, bits, quality, plotter)
         _check(destination, options)
-        is_film = destination.is_video or "frame" in destination.blanks
-        jobs = list(product([None] if seeds is None else seeds, self._parts(destination, options)))
-        painted: set[str] = set()
+        parts, painted = self._parts(destination, options), set[str]()
 
-        @lru_cache(1)
-        def compiled(seed: int | None) -> tuple[Scene, Graph]:
+        def save_seed(seed: int | None, studio: Studio) -> list[Path]:
             scene = self.scene if seed is None else self.scene.with_overrides(seed=seed)
-            return scene, Graph(scene.spec, self._store)
+            graph = Graph(scene.spec, self._store)
 
-        def save_one(job: tuple[int | None, tuple[str, Options]], studio: Studio) -> list[Path]:
-            seed, (label, options) = job
-            scene, graph = compiled(seed)
-            place = destination.filled(seed=scene.spec.seed, layer=label)
-            if is_film:
-                film = Film(scene, options)
-                paths = (film.write_video if place.is_video else film.write_frames)(place, studio)
-                painted.update(film.painted)
-                return paths
-            still = Still(scene, options, graph)
-            still.check(place.suffix)
-            with place.opened() as file:
-                still.write(file, place.suffix, studio)
-            painted.update(still.graph.painted)
-            return [place.path]
+            def save_part(part: tuple[str, Options], studio: Studio) -> list[Path]:
+                place = destination.filled(seed=scene.spec.seed, layer=part[0])
+                return _written(Still(scene, part[1], graph), place, studio)
+
+            paths = list(chain.from_iterable(studio.each(save_part, parts)))
+            painted.update(graph.painted)
+            return paths
 
         with self._working() as studio:
-            written = [path for paths in studio.each(save_one, jobs) for path in paths]
-        if layer is None:
+            written = list(chain.from_iterable(studio.each(save_seed, [None] if seeds is None else seeds)))
+        if layer is None and written:
             self._warn_of_blank_layers(painted)
         return written
 
@@ -149,6 +138,19 @@ def explained(scene: Scene) -> Iterator[None]:
         yield
     except Fault as fault:
         raise scene.explain([fault]) if fault.path else fault from None
+
+
+def _written(still: Still, place: Destination, studio: Studio) -> list[Path]:
+    """Write the still, or the film that it is a frame of. Its graph learns which layers drew anything."""
+    if place.is_video or "frame" in place.blanks:
+        film = Film(still.scene, still.options)
+        paths = (film.write_video if place.is_video else film.write_frames)(place, studio)
+        still.graph.painted.update(film.painted)
+        return paths
+    still.check(place.suffix)
+    with place.opened() as file:
+        still.write(file, place.suffix, studio)
+    return [place.path]
 
 
 def _check(destination: Destination, options: Options) -> None:

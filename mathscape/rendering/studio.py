@@ -1,8 +1,10 @@
 """Where pictures are painted: on this machine's threads, or on a cluster."""
 
+import gc
 import logging
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager
+from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from mathscape.core.arrays import Array
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+_SWEEP_SECONDS = 1.0
 
 #: Tells the user something that is no fault of the scene's.
 notice = logging.getLogger("mathscape").warning
@@ -54,7 +58,12 @@ class Studio(NamedTuple):
             results = self.cluster.side_by_side(lambda item: work(item, self._replace(progress=None)), items)
         else:
             results = (work(item, self._during(index, len(items))) for index, item in enumerate(items))
+        swept = monotonic()
         for done, result in enumerate(results, start=1):
+            # A graph is full of cycles, and the collector counts objects, not the gigabytes in their arrays.
+            if done < len(items) and monotonic() - swept > _SWEEP_SECONDS:
+                gc.collect()
+                swept = monotonic()
             if self.progress:
                 self.progress(done / len(items))
             yield result
