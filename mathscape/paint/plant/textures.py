@@ -106,8 +106,11 @@ def _banded(noise: _Noise) -> Array:
 
 def _birch(noise: _Noise) -> Array:
     scars = noise.smooth("scars", 5, 24) + 0.4 * noise.smooth("torn", 14, 80) + 0.2 * noise.smooth("fray", 60, 60)
-    dashes = np.clip(2 * (noise.smooth("dashes", 10, 128) - 1.2), 0, 1)
-    return (1 - 0.95 * np.clip(3 * (scars - 1), 0, 1)) * (1 - 0.65 * dashes) * (1 + 0.05 * noise.smooth("peel", 3, 40))
+    crumbs = noise.smooth("crumbs", 170, 250)
+    scarred = np.clip(14 * (scars + 0.09 * crumbs - 1.15), 0, 1) * np.clip(0.95 - 0.03 * crumbs, 0, 0.98)
+    dashed = np.clip(9 * (noise.smooth("dashes", 10, 128) + 0.1 * crumbs - 1.45), 0, 1)
+    paper = 1 + 0.05 * noise.smooth("peel", 3, 40) + 0.025 * noise.smooth("fibers", 24, 250)
+    return (1 - scarred) * (1 - 0.65 * dashed) * paper
 
 
 def _line(distance: Array, width: Array | float) -> Array:
