@@ -8,7 +8,7 @@ haze: {amount: 1.6}
 layers:
   - type: sky
   - {type: clouds, style: cirrus, cover: 0.35}
-  - {type: mountains, id: fells, preset: winter, summit: 1700}
+  - {type: mountains, id: fells, preset: winter, summit: 1450, ridging: 0.6}
   - {type: scatter, id: forest, on: fells, count: 16000, clumping: 0.8, of: {type: matrix_tree, preset: spruce}}
   - type: ridges
     id: drift

@@ -50,7 +50,7 @@ class Crowd(Painter):
         self._figures, self._footing, self._canvas = figures, footing, stage.canvas
         self._lens, self._sun = stage.world.camera.lens(stage.canvas), stage.world.light.direction
         light = stage.world.light
-        red, green, blue = np.sqrt((np.array(light.sun) + light.sky) / light.sky).tolist()
+        red, green, blue = (((np.array(light.sun) + light.sky) / light.sky) ** 0.85).tolist()
         self._warmth = (red / green, 1.0, blue / green)
         self._shadows = shadows if footing.name else 0.0
         self._copies = copies = Copies(*(part[np.argsort(copies.feet[:, 2], kind="stable")] for part in copies))

@@ -64,7 +64,9 @@ class Hills(Ground):
         nearest = np.zeros(len(columns), dtype=np.intp)
         crest = self._row(self._crests, nearest, columns)
         rows = crest + down * np.maximum((1 + self._layer.grass) * self._canvas.height - crest, 0)
-        return rows + 0.1 * self._layer.grass * self._canvas.height, self._depth(nearest, columns, rows)
+        # A blade's depth is that of ground a little before its root, so that grass closes round a trunk.
+        tall = self._layer.grass * self._canvas.height
+        return rows + 0.1 * tall, self._depth(nearest, columns, rows + 0.3 * tall)
 
     def paint(self, window: Window, others: Others) -> Tile | None:
         sunk = self._lens.altitude - self._lens.mirrored(others.mirror).altitude

@@ -114,7 +114,7 @@ def _surface(
     snowed = ease(-0.02, 0.02, level + 0.3 * gully + 0.15 * valley - 0.82 + 0.44 * ease(-0.1, 0.26, cold)) * ease(
         -0.05, -0.02, cold
     )
-    smooth = max(snowed * 0.9, max(0.72 * grassed, 0.65 * scree))
+    smooth = max(snowed * 0.78, max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 
 
@@ -129,9 +129,11 @@ def _shade(
     sun = between(exposure.sun, across, along) * between(exposure.clouds, across, along)
     sun *= max(dot(normal, light.direction), 0.0)
     openness = 0.3 + 0.7 * clamp(0.85 - 1.1 * gully - 1.1 * valley)
+    # A bright hollow fills with its own light.
+    openness += (1.0 - openness) * 0.7 * color[1]
     ambient = scaled(mix(light.bounce, light.sky, 0.5 + 0.5 * normal[1]), openness)
     # Steep faces are also lit by sunny ground of their own colour.
-    ambient = added(ambient, tinted(light.sun, color), 0.22 * (1.0 - normal[1]))
+    ambient = added(ambient, tinted(light.sun, color), 0.26 * (1.0 - normal[1]) * (1.0 - 0.8 * color[2]))
     haze, clear = veil(air, point)
     seen = added(haze, tinted(color, added(ambient, light.sun, sun)), clear)
     return rolled_off(seen), shadow_share(light.sun[1] * sun, ambient[1])
