@@ -75,17 +75,17 @@ def stream(function: Callable[[Item], Result], items: Iterable[Item]) -> Iterato
         yield from map(function, items)
         return
     ahead: deque[Future[Result]] = deque()
-    with ThreadPoolExecutor(threads, thread_name_prefix="mathscape") as pool:
-        try:
-            for item in items:
-                ahead.append(pool.submit(copy_context().run, function, item))
-                if len(ahead) > 4 * threads:
-                    yield ahead.popleft().result()
-            while ahead:
+    pool = ThreadPoolExecutor(threads, thread_name_prefix="mathscape")
+    try:
+        for item in items:
+            ahead.append(pool.submit(copy_context().run, function, item))
+            if len(ahead) > 4 * threads:
                 yield ahead.popleft().result()
-        finally:
-            for future in ahead:
-                future.cancel()
+        while ahead:
+            yield ahead.popleft().result()
+    finally:
+        # One item can take minutes, and Ctrl-C must not wait for it.
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
 class Once:

@@ -63,8 +63,6 @@ class ThreeBody(Charted, frozen=True, kw_only=True):
 
     def check(self) -> Iterator[Fault]:
         yield from super().check()
-        if self.count and self.start:
-            yield Fault("`start` already says which orbits there are. Delete `count`.", ("count",))
         if self.duration > (most := MAX_STEPS_IN_ALL * self.time_step / max(len(self._starts()), 48)):
             text = (
                 f"The orbits may take {MAX_STEPS_IN_ALL:,} steps in all. With this step `duration` may be {int(most)}."

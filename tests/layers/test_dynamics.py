@@ -98,7 +98,6 @@ def test_an_orbit_that_diverges_gets_a_warning(tmp_path, command):
         ({"type": "three_body", "time_step": 1e-5}, "`duration` may be 602"),
         ({"type": "three_body", "epsilon": 0.1, "duration": 10_000}, "`duration` may be 7024"),
         ({"type": "three_body", "duration": 1}, "never come to rest"),
-        ({"type": "three_body", "count": 2, "start": [[0, 1]]}, "Delete `count`"),
     ],
 )
 def test_faults(layer, words):

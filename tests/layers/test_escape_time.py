@@ -4,6 +4,8 @@ import json
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import mathscape
 
@@ -172,3 +174,24 @@ def test_faults_point_at_their_cause(scene, keys, at, words):
         np.asarray(mathscape.render(scene(f"{{{keys}}}")))
     column = f"- {{{keys}}}".rindex(at) + 1
     assert f"scene.yaml:4:{column}:" in str(caught.value) and words in str(caught.value)
+
+
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(
+    st.sampled_from([("formula", "map"), ("formula", "bailout"), ("newton", "polynomial"), ("cobweb", "map")]),
+    st.recursive(
+        st.sampled_from(["z", "z", "c", "x", "last", "i", "0", "2", "0.5", "1e308"]),
+        lambda part: (
+            st.builds("({} {} {})".format, part, st.sampled_from([*"+-*/^%<", "and"]), part)
+            | st.builds("{}({})".format, st.sampled_from(["-", "abs", "sqrt", "floor", "re", "not"]), part)
+            | st.builds("{}({}, {}, {})".format, st.sampled_from(["if", "clamp", "smoothstep"]), part, part, part)
+        ),
+        max_leaves=6,
+    ),
+)
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_any_formula_loads_or_gets_a_message_at_its_key(where, text):
+    try:
+        mathscape.load({"layers": [{"type": where[0], where[1]: text}]})
+    except mathscape.SceneError as error:
+        assert where[1] in str(error)

@@ -143,6 +143,9 @@ class Field(Layer, frozen=True, kw_only=True):
 class _FieldPainter(Painter):
     def __init__(self, paint: Callable[[Window, Array], None], samples: int) -> None:
         self._paint, self._side = paint, math.isqrt(_SAMPLES_AT_ONCE) // samples
+        # Once it has freed a block this large, glibc keeps the working arrays of one window for the next.
+        # Otherwise a third of the time goes in fetching fresh pages.
+        np.empty(30 << 20, dtype=np.uint8)
 
     def paint(self, window: Window, others: Others) -> Tile:
         color = window.blank()

@@ -41,7 +41,7 @@ def exact_complex(value: tuple[str, str] | str, key: str) -> tuple[Decimal, Deci
         try:
             number = complex(evaluate.evaluate(tree_of(value, key, ["i"]), {"i": 1j}))
         except Fault as fault:
-            text = 'This is no complex number. Write -0.8 + 0.156i, or two parts: [-0.8, 0.156], ["=0.3*time", 0].'
+            text = "This is no complex number. Write -0.8 + 0.156i or [-0.8, 0.156], or begin an expression with =."
             raise Fault(text, fault.path, fault.offset) from None
         except TypeError:
             number = cmath.nan

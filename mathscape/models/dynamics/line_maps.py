@@ -64,5 +64,7 @@ def extent_of(values: Array) -> tuple[float, float]:
     low, high = (float(tame.min()), float(tame.max())) if tame.size else (0.0, 1.0)
     if 0 <= low <= high <= 1 and high > 0.1:
         return 0.0, 1.0
-    room = 0.04 * (high - low) or 0.5
+    size = max(abs(low), abs(high), 1e-9)
+    # An orbit that stands still but for rounding has no range of its own.
+    room = 0.04 * (high - low) if high - low > 1e-9 * size else 0.5 * max(size, 1.0)
     return low - room, high + room

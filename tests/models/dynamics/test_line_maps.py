@@ -38,3 +38,7 @@ def test_the_extent_of_an_orbit_that_diverges_shows_its_beginning():
     assert extent_of(LOGISTIC.orbits(0.123, 3.7, 25)) == (0, 1)
     low, high = extent_of(LOGISTIC.orbits(0.123, 5, 25))
     assert -5 < low < 0 and 1 < high < 2
+
+
+def test_rounding_noise_is_no_extent():
+    assert extent_of(np.array([4, 4 + 1e-15])) == pytest.approx((2, 6))
