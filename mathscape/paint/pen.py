@@ -79,9 +79,34 @@ def _circuits(
 
 
 def _in_drawing_order(points: Array, starts: Array) -> tuple[Array, Array]:
-    """To and fro in bands, so that the lifted pen travels little."""
-    x, y = points[starts[:-1]].T
-    band = ((y - y.min()) / (np.ptp(y) or 1) * np.sqrt(len(y) / 3)).astype(np.int64)
-    order = np.lexsort((np.where(band % 2, -x, x), band))
-    lengths = np.diff(starts)[order]
-    return points[spans(starts[order], lengths)], np.concatenate([[0], np.cumsum(lengths)])
+    """After each stroke comes the nearest, from either end, so that the lifted pen travels little."""
+    tips = np.column_stack([starts[:-1], starts[1:] - 1]).ravel()
+    side = int(np.sqrt(len(tips)) / 2) + 1
+    places = (points[tips] - points.min(axis=0)) * (0.999 * side / (np.ptp(points, axis=0).max() or 1))
+    cells = places[:, 1].astype(np.int64) * side + places[:, 0].astype(np.int64)
+    by_cell = np.argsort(cells, kind="stable")
+    bounds = np.searchsorted(cells[by_cell], np.arange(side * side + 1))
+    order = np.empty(len(starts) - 1, np.int64)
+    _nearest_first(places, by_cell, bounds, side, np.zeros(len(order), np.bool_), order)
+    lengths = np.diff(starts)[order // 2]
+    along = spans(np.zeros_like(lengths), lengths) * np.repeat(1 - 2 * (order % 2), lengths)
+    return points[np.repeat(tips[order], lengths) + along], np.concatenate([[0], np.cumsum(lengths)])
+
+
+@kernel
+def _nearest_first(places: Array, by_cell: Array, bounds: Array, side: int, drawn: Array, order: Array) -> None:
+    """The tip at which each stroke begins; tips 2i and 2i + 1 are stroke i's. Each is sought in widening squares."""
+    x, y = 0.0, 0.0
+    for step in range(len(order)):
+        best, least, reach = -1, np.inf, 1
+        while best < 0:
+            left, right = max(int(x) - reach, 0), min(int(x) + reach + 1, side)
+            for row in range(max(int(y) - reach, 0), min(int(y) + reach + 1, side)):
+                for index in range(bounds[row * side + left], bounds[row * side + right]):
+                    tip = by_cell[index]
+                    away = (places[tip, 0] - x) ** 2 + (places[tip, 1] - y) ** 2
+                    if away < least and not drawn[tip // 2]:
+                        best, least = tip, away
+            reach *= 2
+        order[step], drawn[best // 2] = best, True
+        x, y = places[best ^ 1, 0], places[best ^ 1, 1]

@@ -40,7 +40,9 @@ def traced(nodes: list[Node], page: Window, studio: Studio) -> list[SvgLayer]:
             framed = plain._replace(panel=panel, background=layer.background, caption=layer.caption_paths(node.canvas))
             return framed._replace(content=content, veil=veil_of(node, area))
         if (paths := paths_of(node, False)) is not None:
-            return plain._replace(content=_faded(node, merged(paths)) if layer.is_ground() else paths, veil=veil_of(node, area))
+            return plain._replace(
+                content=_faded(node, merged(paths)) if layer.is_ground() else paths, veil=veil_of(node, area)
+            )
         embedded.append(f"'{node.name}'")
         return plain._replace(content=[Raster(area, partial(studio.strips, node.graph, area, 8, node.name))], opacity=1)
 

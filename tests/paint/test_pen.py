@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -97,3 +99,8 @@ def test_a_simplified_circle_has_few_points_and_stays_within_the_tolerance():
     circle = Paths(100 * np.c_[np.cos(turns), np.sin(turns)], np.array([0, 0, 900]), np.ones((2, 4)), np.ones(2))
     points = simplified(circle, 0.5).points
     assert len(points) < 66 and np.hypot(*(points[1:] + points[:-1]).T).min() / 2 > 99.5
+
+
+def test_shuffled_hatching_is_drawn_to_and_fro():
+    lines = strokes([[0, y * 7 % 20, 50, y * 7 % 20] for y in range(20)])
+    assert sum(np.hypot(*(after[0] - before[-1])) for before, after in pairwise(lines)) == 19

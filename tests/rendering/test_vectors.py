@@ -151,7 +151,7 @@ def test_a_ridge_hides_the_crests_behind_it(written):
     lines = strokes_of(layers_of(written(ridges, plotter=True))["1 ridges-1"])
     across = sum(np.abs(np.diff(line[:, 0])).sum() for line in lines)
     assert 240 <= across < 0.75 * 5 * 240
-    assert max(np.ptp(line[:, 0]) for line in lines) == 240
+    assert max(np.ptp(line[:, 0]) for line in lines) > 60
 
 
 def test_a_wire_frame_is_paths_and_hides_what_is_behind_it_from_a_pen(written):

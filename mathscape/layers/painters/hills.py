@@ -103,7 +103,7 @@ class Hills(Ground):
         if not strokes_only:
             floor = max(height, self._crests.max())
             lines = np.concatenate([lines, np.broadcast_to([[width, floor], [0, floor]], (count, 2, 2))], axis=1)
-        depths = np.repeat(self._profiles.distances[ridges + 1], lines.shape[1]) * 0.97
+        depths = 0.97 * self._depth(ridges[:, None], lines[..., 0], lines[..., 1]).ravel()
         widths = np.full(count, 0.001 * height * strokes_only)
         return [Paths(lines.reshape(-1, 2), np.arange(count + 1) * lines.shape[1], colors, widths, depths)]
 
