@@ -11,6 +11,7 @@ layers:
   - {type: clouds, id: clouds, seed: 11, style: flat, cover: 0.2, size: 0.6, colors: ["#f8c8dc", "#fff0e6", white]}
   - type: mountains
     preset: burns
+    grid: 129
     seed: 2
     summit: 3800
     corners: [-0.4, -0.4, 0, 0]

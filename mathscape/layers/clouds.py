@@ -47,11 +47,11 @@ class Clouds(Layer, frozen=True, kw_only=True):
     def build(self, seed: int) -> Array:
         import numpy as np
 
-        from mathscape.models.midpoint import classic_field, smooth_field
+        from mathscape.models.midpoint import classic_field, smooth_field, white_noise
 
         hurst = 1 - self.roughness
         if self.style == "flat":
-            return classic_field(10, hurst, seed, np.zeros((2, 2))).astype(np.float32)
+            return classic_field(7, hurst, seed, white_noise(9, seed)).astype(np.float32)
         return smooth_field(9, hurst, seed, first_level=5 if self.style == "cumulus" else 3)
 
     def prepare(self, model: Array, stage: Stage) -> Painter:

@@ -26,7 +26,7 @@ def profile(levels: int, hurst: float, seed: int) -> Array:
 
 
 def classic_field(levels: int, hurst: float, seed: int, corners: Array, amount: float = 1.0) -> Array:
-    """Burns's (2^levels + 1)² heights from 2 × 2 pinned corners.
+    """Burns's (2^levels + 1)² heights from 2 × 2 pinned corners, or more from a larger square of them.
 
     A square's centre is the mean of its four corners, and an edge's midpoint the mean of its nearest
     known points: three on the border and four inside. Each then moves by a random amount.

@@ -10,7 +10,7 @@ from mathscape.layers.ridges import Ridges
 from mathscape.layers.shared.ground import Ground, Spots
 from mathscape.layers.shared.layer import Others, Stage
 from mathscape.paint.color import ramp_colors, rgb
-from mathscape.paint.landscape.grass import paint_blades
+from mathscape.paint.landscape.grass import Blades, paint_blades
 from mathscape.paint.landscape.profiles import COLUMNS, Profiles, depth_on, mist_on, paint_profiles
 from mathscape.paint.vectors import Paths
 from mathscape.paint.window import Canvas, Tile, Window
@@ -51,6 +51,12 @@ class Hills(Ground):
             span = max(1 - self._crests[0].mean() / canvas.height, 0.0) + layer.grass
             light = self._light if shaded else None
             self._blades = sown(layer.grass, round(span, 3), self._slope, layer.grass_colors, light, canvas, stage.seed)
+            self._blades = self._in_haze(self._blades) if shaded else self._blades
+
+    def _in_haze(self, blades: Blades) -> Blades:
+        feet = self._lens.world_from_pixel(blades.columns, blades.rows, blades.depths)
+        haze, clear = np.split(super().veils(np.column_stack([*feet, blades.depths])), [3], axis=1)
+        return blades._replace(roots=haze + clear * blades.roots, tips=haze + clear * blades.tips)
 
     def _row(self, lines: Array, ridge: Array, columns: Array) -> Array:
         place = np.clip(columns / self._canvas.width, 0, 0.999999) * (_POINTS - 1)

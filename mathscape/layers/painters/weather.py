@@ -104,11 +104,11 @@ class Cirrus(_Overhead):
 
 
 class FlatClouds(Painter):
-    """The field is squeezed to half its height, and thins out toward the horizon."""
+    """The field is squeezed from above, and thins out toward the horizon."""
 
     def __init__(self, layer: Clouds, field: Array, stage: Stage) -> None:
         self._horizon, self._drift = stage.world.camera.lens(stage.canvas).horizon, layer.drift / 8
-        self._side, self._center = 2.0 * stage.canvas.width * layer.size, stage.canvas.width / 2
+        self._side, self._center = 1.5 * stage.canvas.width * layer.size, stage.canvas.width / 2
         self._height = stage.canvas.height
         across, down = np.meshgrid(np.linspace(0, stage.canvas.width, 64), np.linspace(0, max(self._horizon, 1), 32))
         self._field = _above(field, layer.cover, _looked_up(field, *self._place(across, down, 0.0)))
@@ -123,5 +123,5 @@ class FlatClouds(Painter):
         columns, rows = np.arange(window.x, window.right) + 0.5, np.arange(window.y, window.bottom)[:, None] + 0.5
         depth = _looked_up(self._field, *self._place(columns, rows, self._drift))
         showing = ease(0.0, 0.04, depth) * ease(0.0, 0.08, (self._horizon - rows) / self._height)
-        shades = (np.clip(depth, 0, 1) * (len(self._colors) - 1) + 0.5).astype(np.intp)
+        shades = (np.tanh(np.maximum(depth, 0)) * (len(self._colors) - 1) + 0.5).astype(np.intp)
         return Tile(self._colors[shades] * showing[..., None].astype(np.float32))

@@ -56,7 +56,7 @@ class Moon(Keys, frozen=True, kw_only=True):
 class Haze(Keys, frozen=True, kw_only=True):
     """The air between the camera and everything that has depth."""
 
-    amount: Annotated[float, key("How thick the air is: 0 is a vacuum, 1 a clear day.", 0, 20)] = 1.0
+    amount: Annotated[float, key("How thick the air is: 0 is a vacuum, 1 a clear day and 500 a fog.", 0, 1000)] = 1.0
     color: Annotated[Color | None, key("The colour that far things fade to. By default, the sky's.")] = None
     mist: Annotated[float, key("How thick the mist in the valleys is.", 0, 4)] = 0.0
     mist_altitude: Annotated[float, key("How high the mist reaches.", 1, 5000, unit="metres")] = 120.0

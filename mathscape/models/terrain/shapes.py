@@ -123,7 +123,7 @@ def _coast(at: _Map) -> Envelope:
     )
     stack = 0.012 - _distance(at, 0.02 + a, 0.21)
     return Envelope(
-        np.maximum(land.inland, stack), land.mass + 0.1 * ease(0.0, 0.012, land.inland) + 0.3 * ease(0.0, 0.012, stack)
+        np.maximum(land.inland, stack), land.mass + 0.1 * ease(0.0, 0.012, land.inland) + 0.13 * ease(0.0, 0.006, stack)
     )
 
 

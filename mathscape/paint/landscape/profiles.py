@@ -9,7 +9,7 @@ from mathscape.core.kernel import kernel
 from mathscape.paint.landscape.air import Air, veil
 from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.sweep import SAMPLE_ROWS
-from mathscape.paint.landscape.texture import fractal_noise, sloped_noise, turned
+from mathscape.paint.landscape.texture import fractal_noise, noise, sloped_noise, turned
 from mathscape.paint.light import Light
 from mathscape.paint.shading import added, clamp, dot, mix, rolled_off, scaled, shadow_share, tinted, unit
 from mathscape.paint.window import Window
@@ -75,7 +75,7 @@ def _lit(
     # A near ridge is level ground seen at a slant, and a far one a steep face.
     level = clamp(1.2 - far / 250.0)
     place = (point[0] / far * 1.55 / size + profiles.offset, fall * (0.75 + 1.7 * level) / size, ridge * 5.3)
-    tilt = (lean * profiles.ruggedness / (1.0 + 14.0 * fall) * (1.0 - 0.8 * level), 1.0, 0.4 * level - 0.55)
+    tilt = (lean * profiles.ruggedness / (1.0 + 20.0 * fall) * (1.0 - 0.8 * level), 1.0, 0.4 * level - 0.55)
     while size > pixel:
         value, slope = sloped_noise(air.grit, place)
         showing = clamp(size / pixel - 1.0)
@@ -132,7 +132,10 @@ def paint_profiles(
                 )
                 color = scaled(color, 1.0 / (opacity + 1e-12))
                 if profiles.shaded:
-                    lean = (profiles.shoulders[ridge, first + 3] - profiles.shoulders[ridge, first]) * COLUMNS / 3.0
+                    # The slope of the crest carries on down the face, wandering as spurs do.
+                    wander = (y - shoulder) * noise(air.grit, 14.0 * x / height, 22.0 * y / height, 0.5 + ridge)
+                    above = min(max(first + int(0.9 * COLUMNS * wander), 0), last)
+                    lean = (profiles.shoulders[ridge, above + 3] - profiles.shoulders[ridge, above]) * COLUMNS / 3.0
                     aside = ((x - lens.center) * profiles.distances[ridge + 1] / lens.focal, point[1], z)
                     color, share = _lit(
                         profiles, light, air, ridge, aside, max(y - shoulder, 0.0) / height, lean, 1.0 / height
