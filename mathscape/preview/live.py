@@ -1,5 +1,6 @@
 """The loop: a save or a choice gives a new scene, which is drafted and then painted in full."""
 
+import gc
 import threading
 import traceback
 from collections.abc import Callable
@@ -108,6 +109,8 @@ class Live:
 
         png, blanks = self._fulls.png(within(scene, FULL_SIDE), lambda: self._wanted is scene, progress)
         self._show(scene, png, "done", [str(warning) for warning in (*scene.warnings, *blanks)])
+        # Old graphs are cycles that hold large arrays, and Python, which counts objects, is in no hurry.
+        gc.collect()
 
     def _show(self, scene: Scene, png: bytes, stage: str, warnings: list[str]) -> None:
         with self._lock:

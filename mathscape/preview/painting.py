@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable
 from contextvars import ContextVar
+from typing import Any
 
 from mathscape.rendering.cache import disk_store
 from mathscape.rendering.graph import Graph
@@ -24,34 +25,42 @@ class Superseded(Exception):
 
 
 class Workshop(Store):
-    """Paints at one size. Each size has its own room for tiles, and all share the models."""
+    """Paints at one size. Each size has its own room for tiles, and all share the models.
+
+    Painters are large and share their arrays, so they are not weighed: only the present scene's are kept.
+    """
 
     def __init__(self, capacity: int, models: Store, threads: int | None) -> None:
-        self._own, self._models, self._threads = MemoryStore(capacity), models, threads
+        self._tiles, self._models, self._threads = MemoryStore(capacity), models, threads
+        self._painters: dict[str, Any] = {}
 
     def png(
         self, scene: Scene, is_wanted: Callable[[], bool], progress: Progress | None = None
     ) -> tuple[bytes, list[Message]]:
         """The picture, and a warning for each layer that drew nothing. Raises Superseded or a SceneError."""
         _is_wanted.set(is_wanted)
-        still, file = Still(scene, Options(), Graph(scene.spec, self)), io.BytesIO()
+        graph, file = Graph(scene.spec, self), io.BytesIO()
+        keys = [node.key for node in graph.nodes.values()]
+        self._painters = {key: self._painters[key] for key in keys if key in self._painters}
         with explained(scene), Studio(self._threads, progress=progress).opened() as studio:
-            still.write(file, ".png", studio)
-        return file.getvalue(), [scene.message(fault) for fault in blank_layers(still.graph)]
+            Still(scene, Options(), graph).write(file, ".png", studio)
+        return file.getvalue(), [scene.message(fault) for fault in blank_layers(graph)]
 
     def fetch(self, shelf: Shelf, key: str, make: Callable[[], Value]) -> Value:
         if not _is_wanted.get()():
             raise Superseded
-        return self._store(shelf).fetch(shelf, key, make)
+        if shelf != "painter":
+            return (self._models if shelf == "model" else self._tiles).fetch(shelf, key, make)
+        painters = self._painters
+        if key not in painters:
+            painters[key] = make()
+        return painters[key]
 
     def holds(self, shelf: Shelf, key: str) -> bool:
-        return self._store(shelf).holds(shelf, key)
-
-    def _store(self, shelf: Shelf) -> Store:
-        return self._models if shelf == "model" else self._own
+        return shelf == "tile" and self._tiles.holds(shelf, key)
 
 
 def workshops(threads: int | None) -> tuple[Workshop, Workshop]:
     """One for drafts and one for full pictures."""
-    models = MemoryStore(512 << 20, behind=disk_store())
-    return Workshop(512 << 20, models, threads), Workshop(1 << 30, models, threads)
+    models = MemoryStore(256 << 20, behind=disk_store())
+    return Workshop(192 << 20, models, threads), Workshop(768 << 20, models, threads)

@@ -1,4 +1,5 @@
 import shutil
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -6,6 +7,9 @@ from PIL import Image
 
 import mathscape
 from mathscape.keeping.changes import changes
+from mathscape.layers import TYPES, layer_class
+from mathscape.scene.presets import preset_names
+from mathscape.scene.shapes import fields
 
 WEED = {"type": "lsystem", "id": "a", "preset": "weed"}
 BOX = {"type": "group", "id": "b"}
@@ -130,3 +134,11 @@ def test_films_are_compared_at_a_frame_where_they_differ(cli, tmp_path):
         (tmp_path / f"{name}.yaml").write_text(f"animation: {{}}\nlayers: [{{type: group, opacity: {opacity}}}]")
     assert "opacity: 1 -> 0." in cli("diff", "a.yaml", "b.yaml", "--no-picture").lines[1]
     assert cli("diff", "a.yaml", "b.yaml", "--no-picture", "--frame", 0).lines[1] == "no change in meaning"
+
+
+@pytest.mark.parametrize("kind", [kind for kind in TYPES if len(preset_names(kind)) > 1])
+def test_any_two_presets_differ_in_keys_that_set_takes(kind):
+    scenes = [mathscape.load({"layers": [{"type": kind, "id": "a", "preset": name}]}) for name in preset_names(kind)]
+    for before, after in pairwise(scenes):
+        keys = [line.split(":")[0].split(".") for line in changes(before.spec, after.spec)]
+        assert keys and all(key[:2] == ["layers", "a"] and key[2] in fields(layer_class(kind)) for key in keys)

@@ -4,8 +4,11 @@ import tomllib
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
+import mathscape
 from mathscape.keeping import lockfile, survey
+from mathscape.keeping.verdict import judged
 from mathscape.rendering.easel import Easel
 
 PANEL = "layers: [{type: group, id: box, background: teal, panel: [0, 0, 0.5, 1]}]\nsize: [40, 30]\n"
@@ -225,3 +228,30 @@ def test_verify_paints_and_does_not_trust_the_cache(cli, garden, picture_cache):
     cli("lock")
     cli("verify")
     assert not list(picture_cache.glob("*-*"))
+
+
+def test_in_a_landscape_no_edit_is_blamed_on_the_renderer():
+    layers = [
+        {"type": "sky", "id": "sky"},
+        {"type": "clouds", "id": "clouds"},
+        {"type": "mountains", "id": "range", "grid": 65},
+        {"type": "water", "id": "lake", "on": "range"},
+        {"type": "ridges", "id": "bank", "preset": "bank"},
+        {"type": "lsystem", "id": "weed", "preset": "weed", "at": [0.3, 0.03], "height": 0.5},
+    ]
+    scene = mathscape.load({"size": [48, 27], "layers": layers})
+    locked = survey.survey(scene, "a")
+    for key, value in {
+        "sun.elevation": 5,
+        "camera.horizon": 0.5,
+        "haze.amount": 4,
+        "finish.exposure": 1,
+        "layers.sky.colors": ["red", "blue"],
+        "layers.sky.visible": False,
+        "layers.clouds.cover": 0.9,
+        "layers.range.opacity": 0.5,
+        "layers.lake.altitude": 30,
+        "layers.bank.visible": False,
+    }.items():
+        (now,) = survey.survey(scene.with_overrides({key: value}), "a")
+        assert judged(locked, [replace(now, source="edited")], tolerance=0).outcome == "edited", key
