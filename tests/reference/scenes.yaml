@@ -26,7 +26,7 @@ scene.lake:
     - {type: ifs, preset: barnsley_fern, at: [0.85, 0], height: 0.35}
 
 sky.blend: {behind: [{type: mandelbrot}], layer: {colors: [navy, crimson, gold]}}
-sky.mask: {behind: [{type: mandelbrot, id: set, visible: false, inside: transparent}], layer: {mask: {layer: set}}}
+sky.mask: {behind: [{type: mandelbrot, id: set, visible: false, inside_color: transparent}], layer: {mask: {layer: set}}}
 sky.dusk: {sun: {azimuth: 12, elevation: 2}}
 sky.twilight: {sun: {azimuth: 12, elevation: -4}}
 sky.night: {sun: {elevation: -25}, layer: {moon: {phase: 0.5}}}
@@ -92,7 +92,6 @@ inflorescence.foliage: {layer: {foliage: {leaflets: 7, length: 0.5}}}
 inflorescence.color_by: {layer: {flowers: {colors: [navy, gold]}}}
 inflorescence.compound: {layer: {kind: [raceme, umbel]}}
 
-dereffye_tree.crown: {layer: {spread: 0.6}}
 matrix_tree.own-matrix: {layer: {matrix: [[0], [0.4, 0.6], [0.3, 0.3, 0.4]], wind: 0.5}}
 symmetric_tree.tips: {layer: {levels: 5}}
 symmetric_tree.copies: {layer: {angle: 144, copies: 5}}
@@ -108,8 +107,8 @@ ifs.triangles:
     maps: [{triangle: [[0, 0], [0.6, 0], [0, 0.4]]}, {triangle: [[1, 0], [0.5, 0.5], [0.5, 0]]}, {scale: 0.5, shift: [0, 0.5]}]
 ifs.zoom: {layer: {preset: barnsley_fern, view: {center: [1, 5], width: 1}}}
 
-mandelbrot.bands: {layer: {smooth: false, inside: transparent}}
-mandelbrot.relief: {layer: {relief: 0.8, view: {center: [-0.75, 0.2], width: 0.4}}}
+mandelbrot.bands: {layer: {smooth: false, inside_color: transparent}}
+mandelbrot.emboss: {layer: {emboss: 0.8, view: {center: [-0.75, 0.2], width: 0.4}}}
 mandelbrot.deep: {layer: {view: {center: [0, 1], width: 1e-60}}}
 julia.cubic: {layer: {family: cubic}}
 julia.rational: {layer: {family: rational}}

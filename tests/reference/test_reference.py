@@ -16,6 +16,7 @@ ZOOM = 4
 def test_the_picture_is_as_it_was(case):
     if not path_of(case).exists():
         pytest.fail(f"{case.name} has no picture. Write it: python -m tests.reference --missing", pytrace=False)
+    assert not case.scene().warnings
     expected, actual = read(path_of(case)), painted(case)
     if difference := mismatch(expected, actual):
         large = (pixels.repeat(ZOOM, axis=0).repeat(ZOOM, axis=1) for pixels in (expected, actual))
