@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from mathscape.paint.light import Light
 
 MAX_POINTS = 4_000_000_000
-MAX_BEADS = 250_000
+MAX_BEADS = 100_000
 MAX_FRONDS = 60
 #: In one level, in the plane and in space.
 MAX_PIECES = {2: 300_000, 3: 200_000}

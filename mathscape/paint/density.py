@@ -185,14 +185,18 @@ def _stamp(
             steps[column] = 0
         for line in range(len(disc)):
             source, start, stop = row + width - line, disc[line, 0], disc[line, 1]
+            marked = label = 0
             for column in range(counts.shape[1] if stop > start else 0):
                 count = np.int64(counts[source, column])
                 if count:
                     steps[column + start] += count
                     steps[column + stop] -= count
                     if len(marks):
-                        for covered in range(max(column + start - width, 0), min(column + stop - width, columns)):
-                            labels[row, covered] = max(labels[row, covered], marks[source, column])
+                        # What the dot before has marked with as high a label needs no second visit.
+                        first = max(column + start - width, marked if marks[source, column] <= label else 0)
+                        marked, label = max(column + stop - width, 0), int(marks[source, column])
+                        for covered in range(first, min(marked, columns)):
+                            labels[row, covered] = max(labels[row, covered], label)
         dots = 0
         for column in range(columns + width):
             dots += steps[column]

@@ -1,6 +1,7 @@
 """Light on polygons that shade each other. A polygon is as bright as the share of it that the light can see."""
 
 import math
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -97,8 +98,9 @@ def _exposure(corners: Array, light: Light, skies: Array, samples: int, thin: bo
         return np.array([np.where(on_top, reach + 1, seen), reach + 1])
 
     views = [(np.array(light.direction), samples), *((sky, samples // 2) for sky in skies)]
-    counts = threads.each(lambda view: look(*view), views)
-    seen, reach = np.sum(counts[1:], axis=0)
+    counts = threads.stream(lambda view: look(*view), views)
+    sunny, whole = next(counts)
+    seen, reach = reduce(np.add, counts)
     sky = (seen + 0.3) / (reach + 0.6)
     # A polygon that falls between the sun's samples is taken to be as open to the sun as to the sky.
-    return Exposure(normals, (counts[0][0] + 0.01 * sky) / (counts[0][1] + 0.01), sky)
+    return Exposure(normals, (sunny + 0.01 * sky) / (whole + 0.01), sky)

@@ -39,7 +39,7 @@ def load(tmp_path, *lines):
             "8^20 pieces, and the limit is 300,000. The most steps that fit are 6",
         ),
         (["points: 1e12"], 4, "from 1 to 4e9"),
-        (["preset: menger_sponge", "points: 1e7"], 5, "at most 250,000"),
+        (["preset: menger_sponge", "points: 1e7"], 5, "at most 100,000"),
         (["method: random", "steps: 3"], 4, "has no `steps`"),
         (["preset: cantor_set", "points: 30"], 5, "`steps: null` undoes"),
         (["fronds: 4", "points: 100"], 5, "no use for this `points`"),
@@ -78,6 +78,11 @@ def test_only_the_chaos_game_draws_a_figure_without_bounds(tmp_path):
     assert (np.asarray(mathscape.render(load(tmp_path, *lines))) < 250).any()
     with pytest.raises(mathscape.SceneError, match=r":7:.*only on average"):
         np.asarray(mathscape.render(load(tmp_path, *lines, "steps: 3")))
+
+
+def test_a_heap_of_pieces_is_refused(tmp_path):
+    with pytest.raises(mathscape.SceneError, match=r":6:.*the limit is 500"):
+        np.asarray(mathscape.render(load(tmp_path, "vertices: 3", "ratio: 0.98", "steps: 9")))
 
 
 numbers = st.sampled_from([0, 0, 0.5, -0.5, 0.3, 0.9, 1, -1.1, 1e-9]) | st.floats(-1, 1).map(lambda x: round(x, 2))

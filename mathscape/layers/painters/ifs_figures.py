@@ -12,20 +12,22 @@ from mathscape.layers.shared.layer import Export
 from mathscape.models.ifs import shapes
 from mathscape.models.ifs.attractor import Attractor
 from mathscape.models.ifs.counting import orbit
+from mathscape.models.ifs.dimension import affinity_dimension
 from mathscape.models.ifs.fronds import Crown, grow_crown
 from mathscape.models.ifs.pieces import Pieces, at_level, finest
 from mathscape.models.ifs.system import applied, rotation
 from mathscape.paint.color import premultiplied, ramp_colors
 from mathscape.paint.facet_light import lit_leaves, lit_solid
-from mathscape.paint.facets import FacetFigure
+from mathscape.paint.facets import FacetFigure, area_vectors
 from mathscape.paint.figure import Figure
 from mathscape.paint.light import Light
 
 MAX_EXPORTED_POINTS = 20_000_000
+MAX_OVERLAP = 500
 
 # The width of a line, as a share of the figure's size.
 _LINE = 0.003
-_USUAL_BEADS, _USUAL_SOLID_FACES, _USUAL_EXPORTED_POINTS = 60_000, 120_000, 1_000_000
+_USUAL_BEADS, _USUAL_SOLID_FACES, _USUAL_EXPORTED_POINTS = 40_000, 120_000, 1_000_000
 _MAP_COLORS: Ramp = ("#b5482a", "#2f7d4f", "#e0a526", "#2b62a8")
 _DENSITY_COLORS: Ramp = ("#27408b", "#1f9a8a", "#8cc63f", "#f5d742")
 # What a leaf's colour is multiplied by.
@@ -37,6 +39,7 @@ def figure_of(layer: Ifs, model: Attractor, light: Light, seed: int) -> Figure:
     palette, is_random = _palette(layer, len(model.system.maps)), _is_random(layer, model)
     if model.bounded and (fronds := layer.frond_count(model.system, light.outdoors)):
         crown = grow_crown(model, fronds, layer.arch, layer.thickness, seed)
+        _refuse_heaps(crown.corners, "fronds")
         crown = crown._replace(corners=_turned(layer, crown.corners, 0, 10))
         colors = palette[crown.first % len(palette)]
         if layer.colors and layer.color_by is None:
@@ -47,6 +50,7 @@ def figure_of(layer: Ifs, model: Attractor, light: Light, seed: int) -> Figure:
         ramp = (layer.colors or _DENSITY_COLORS) if layer.color_by == "density" else None
         return DotFigure(model, Ink(palette, ramp), is_random, layer.points, layer.dot_size, seed)
     corners, made_by = _polygons(layer, model, seed)
+    _refuse_heaps(corners, "dot_size" if is_random else "steps")
     colors = palette[made_by % len(palette)]
     if model.system.dimensions == 2:
         return FacetFigure(corners, colors)
@@ -92,12 +96,26 @@ def _polygons(layer: Ifs, model: Attractor, seed: int) -> tuple[Array, Array]:
     size = float(np.ptp(model.outline(), axis=0).max()) or 1.0
     if _is_random(layer, model):
         points, made_by = orbit(model, layer.points or _USUAL_BEADS, seed)
-        bead = shapes.BEAD * size * (layer.dot_size or min(0.9 * len(points) ** -0.42, 0.03)) / 1.6
-        return (points[:, None, None] + bead).reshape(-1, 3, 3), np.repeat(made_by.astype(int), len(bead))
+        spacing = len(points) ** (-1 / max(affinity_dimension(model.system.maps), 2))
+        radius = size * (layer.dot_size or min(1.3 * spacing, 0.03)) / 1.6
+        # Beads that all but coincide would be drawn over and over for nothing.
+        kept = np.sort(np.unique(np.floor(points / (0.7 * radius)), axis=0, return_index=True)[1])
+        corners = (points[kept, None, None] + radius * shapes.BEAD).reshape(-1, 3, 3)
+        return corners, np.repeat(made_by[kept].astype(int), len(shapes.BEAD))
     faces = shapes.faces_of(np.array(layer.start, dtype=float) if layer.start else shapes.hull_of(model))
     pieces = _pieces(layer, model, _USUAL_SOLID_FACES // max(len(faces), 4))
     corners, owners = shapes.images(pieces, faces, _LINE * layer.thickness * size)
     return corners, np.maximum(pieces.first[owners], 0)
+
+
+def _refuse_heaps(corners: Array, name: str) -> None:
+    """Maps that hardly shrink make pieces that each cover the whole figure, and would take hours to draw."""
+    size = float(np.ptp(corners.reshape(-1, 3).T.copy(), axis=1).max()) or 1.0
+    lengths = np.linalg.norm(corners[:, corners.shape[1] // 2] - corners[:, 0], axis=1).sum()
+    depth = np.linalg.norm(area_vectors(corners), axis=1).sum() / size**2 + 0.01 * lengths / size
+    if depth > MAX_OVERLAP:
+        text = f"The pieces lie about {depth:,.0f} deep on each other, and the limit is {MAX_OVERLAP}."
+        raise Fault(f"{text} Write a lower `{name}`, or make the maps shrink more.", (name,))
 
 
 def _turned(layer: Ifs, corners: Array, usual_turn: float, usual_tilt: float) -> Array:

@@ -234,7 +234,7 @@ def _ribbons(stems: _Shoots, thickness: float) -> Array:
     across *= (thickness * radii / np.maximum(np.linalg.norm(across, axis=1), 1e-12))[:, None]
     outline = np.array([[0, -0.04], [1, 0], [0.92, 1], [0, 1.04], [-0.92, 1], [-1, 0]])
     # It lies just in front of the leaflets that it bears.
-    start = start + (0, 0, 0.004)
+    start = start + np.array([0, 0, 0.004])
     return start[:, None] + outline[:, :1] * across[:, None] + outline[:, 1:] * along[:, None]
 
 
