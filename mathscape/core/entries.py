@@ -111,7 +111,7 @@ class Entries:
 def kernel_entries() -> Entries | None:
     """Compiled kernels. Each release compiles its own, and in time they push out the old ones."""
     folder = cache_folder("kernels")
-    return folder and Entries(folder, KERNEL_LIMIT)
+    return Entries(folder, KERNEL_LIMIT) if folder else None
 
 
 def _blocks(size: int) -> int:

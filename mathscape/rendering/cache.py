@@ -40,7 +40,7 @@ def size_limit() -> int:
 def picture_entries() -> Entries | None:
     """The cache's folder, or None if the user has no safe one."""
     folder = cache_folder("pictures")
-    return folder and Entries(folder, size_limit())
+    return Entries(folder, size_limit()) if folder else None
 
 
 def disk_store(size: tuple[int, int] | None = None) -> Store:

@@ -36,15 +36,18 @@ class Hills(Ground):
         gap = abs(layer.band[1] - layer.band[0]) / max(count - 1, 1)
         shaded, near, far = layer.style == "shaded", *layer.distances
         self._profiles = Profiles(
-            _resampled(self._crests, canvas),
-            _resampled(self._shoulders, canvas),
-            np.append(0.0, near * (far / near) ** farness),
-            (1 - levels + 0.9 * gap + 0.2 * layer.relief) * canvas.height,
-            ramp_colors(layer.colors or (_WOODED if shaded else _INKS), farness),
-            *(float(canvas.height), float(layer.mist), (gap + 0.6 * layer.relief + 0.01) * canvas.height),
-            *(rgb(layer.mist_color) if layer.mist_color else self.air.mist_color, shaded),
-            0.25 + 0.75 * min(layer.ridging + 0.5 * layer.roughness, 1.0),
-            64 * float(chance.uniforms(stage.seed, 0)),
+            crests=_resampled(self._crests, canvas),
+            shoulders=_resampled(self._shoulders, canvas),
+            distances=np.append(0.0, near * (far / near) ** farness),
+            levels=(1 - levels + 0.9 * gap + 0.2 * layer.relief) * canvas.height,
+            colors=ramp_colors(layer.colors or (_WOODED if shaded else _INKS), farness),
+            canvas_height=float(canvas.height),
+            mist=float(layer.mist),
+            mist_depth=(gap + 0.6 * layer.relief + 0.01) * canvas.height,
+            mist_color=rgb(layer.mist_color) if layer.mist_color else self.air.mist_color,
+            shaded=shaded,
+            ruggedness=0.25 + 0.75 * min(layer.ridging + 0.5 * layer.roughness, 1.0),
+            offset=64 * float(chance.uniforms(stage.seed, 0)),
         )
         self._blades = None
         if layer.grass:
@@ -138,7 +141,7 @@ class Hills(Ground):
     def foothold(self, column: float, row: float) -> tuple[float, float] | None:
         crests = self._row(self._crests, np.arange(self._layer.count), np.array(column))
         row = max(row, float(crests.min()) + 0.002 * self._canvas.height)
-        return row, float(self._depth(np.argmax(crests <= row), np.array(column), np.array(row)))
+        return row, float(self._depth(np.array(np.argmax(crests <= row)), np.array(column), np.array(row)))
 
     def sunshine_on_water(self, points: Array) -> Array:
         """All or none, as the sun clears the skyline or not."""

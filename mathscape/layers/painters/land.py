@@ -50,15 +50,17 @@ class Land(Ground):
                 lambda: hollows(field.heights, field.cell, layer.width / 30),
             ],
         )
-        lines = (max(world.water, -1e6), meadow_line, snow_line)
         cover = Cover(
-            *(
-                ramp_table(layer.rock_colors),
-                ramp_table(layer.meadow_colors),
-                rgb(layer.shore_color),
-                rgb(layer.snow_color),
-            ),
-            *map(float, (*lines, max(layer.top, 1.0), layer.strata, math.tan(math.radians(layer.dip)))),
+            rock=ramp_table(layer.rock_colors),
+            meadow=ramp_table(layer.meadow_colors),
+            shore=rgb(layer.shore_color),
+            snow=rgb(layer.snow_color),
+            water_line=float(max(world.water, -1e6)),
+            meadow_line=float(meadow_line),
+            snow_line=float(snow_line),
+            summit=float(max(layer.top, 1.0)),
+            strata=float(layer.strata),
+            dip=math.tan(math.radians(layer.dip)),
         )
         self._scenery = Scenery(field, cover, Exposure(sun, clouds, gullies, valleys), light, self.air)
         self._slopes = threads.Once(lambda: slopes(field.heights, field.cell))

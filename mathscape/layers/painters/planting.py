@@ -73,11 +73,12 @@ def planted(layer: Scatter, stage: Stage) -> Crowd:
     )
     used, figures = np.unique(copies.figures, return_inverse=True)
     shaded = bool(copies.suns.min() < 1 or copies.crowding.any())
-    grown = threads.each(lambda figure: _grown(layer, stage, *divmod(figure, layer.variants), shaded), used.tolist())
+    grown = threads.each(lambda figure: _grown(layer, stage, figure, shaded), used.tolist())
     return Crowd(grown, copies._replace(figures=figures), Footing(layer.on, ground.hides), layer.shadows, stage)
 
 
-def _grown(layer: Scatter, stage: Stage, kind: int, variant: int, shaded: bool) -> tuple[Figure, Figure]:
+def _grown(layer: Scatter, stage: Stage, figure: int, shaded: bool) -> tuple[Figure, Figure]:
+    kind, variant = divmod(figure, layer.variants)
     plant, light = layer.plants[kind], stage.world.light
     seed = chance.named(stage.seed if plant.seed is None else plant.seed, plant.id or kind, variant)
     try:

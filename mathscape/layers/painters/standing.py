@@ -18,13 +18,13 @@ def stood(
     """With `on`, it is lowered until it meets that ground. Without, it stands on dry ground that is
     under its foot; and if there is none, the answer is None."""
     lens, (column, row) = stage.world.camera.lens(stage.canvas), foot
-    holds = [(*hold, ground) for ground in stage.inputs if (hold := ground.painter().foothold(column, row))]
-    holds = [hold for hold in holds if on or hold[0] <= row]
+    found = [(ground.painter().foothold(column, row), ground) for ground in stage.inputs]
+    holds = [(hold, ground) for hold, ground in found if hold and (on or hold[0] <= row)]
     if not holds:
         if on:
             raise Fault(f"No part of '{on}' lies beneath this foot. Move `at` over it.", ("at",))
         return None
-    row, z, ground = min(holds, key=lambda hold: hold[1])
+    (row, z), ground = min(holds, key=lambda pair: pair[0][1])
     point = np.array([[*lens.world_from_pixel(column, row, z), z]])
     if point[0, 1] < stage.world.water:
         if on:

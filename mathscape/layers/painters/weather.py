@@ -40,7 +40,7 @@ def _looked_up(field: Array, across: Array, along: Array) -> Array:
 
 
 class _Overhead(Painter):
-    """`_DIP` is how many degrees later the sun sets up there."""
+    """The usual base, the width of the map and of one cloud, and how many degrees later the sun sets up there."""
 
     _BASE, _SPAN, _CLOUD, _DIP = 0.0, 0.0, 0.0, 0.0
 
@@ -58,11 +58,18 @@ class _Overhead(Painter):
         sky = np.array(light.sky) * 0.72 + np.array(day.away) * 0.14
         under = np.array(light.sky) * 0.55 + np.array(day.away) * 0.05 + np.array(light.bounce) * 0.06
         self._deck = Deck(
-            np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
-            *map(float, (self._SPAN * layer.size, self._CLOUD * layer.size * layer.drift, base)),
-            *(float(layer.rise), 0.5 + 0.35 * layer.roughness, bubbles(), light.direction, light.sun),
-            *(tuple(sky.tolist()), tuple(under.tolist())),
-            ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
+            weather=np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
+            span=self._SPAN * layer.size,
+            drift=self._CLOUD * layer.size * layer.drift,
+            base=float(base),
+            thickness=float(layer.rise),
+            gain=0.5 + 0.35 * layer.roughness,
+            lobes=bubbles(),
+            direction=light.direction,
+            sun=light.sun,
+            sky=tuple(sky.tolist()),
+            under=tuple(under.tolist()),
+            colors=ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
         )
 
     def _seen_from(self, mirror: float | None) -> Deck:

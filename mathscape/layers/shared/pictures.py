@@ -50,7 +50,9 @@ def srgb_pixels(asset: Asset) -> Array:
     if profile := picture.info.get("icc_profile"):
         source = picture if picture.mode in ("CMYK", "L") else picture.convert("RGB")
         try:
-            srgb = ImageCms.profileToProfile(source, io.BytesIO(profile), ImageCms.createProfile("sRGB"), 1, "RGB")
+            srgb = ImageCms.profileToProfile(
+                source, io.BytesIO(profile), ImageCms.createProfile("sRGB"), outputMode="RGB"
+            )
         except ImageCms.PyCMSError:
             # A grey profile on a picture with alpha, for one; its numbers then stand as they are.
             return pixels

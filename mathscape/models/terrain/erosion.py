@@ -5,6 +5,7 @@ and these give the same bits on every processor.
 """
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -25,12 +26,8 @@ def incise(heights: Array, strength: float, rounds: int, widest: float, seed: in
     receivers = np.arange(size * size, dtype=np.int32)
     order = np.empty_like(receivers)
     for turn in range(rounds):
-        key = chance.named(seed, size, turn)
-        threads.each_span(
-            lambda start, stop, key=key: _find_receivers(flat, size, start + 1, stop + 1, key, receivers),  # type: ignore[misc]
-            size - 2,
-            _ROWS_AT_ONCE,
-        )
+        find = partial(_find_receivers, flat, size, chance.named(seed, size, turn), receivers)
+        threads.each_span(find, size - 2, _ROWS_AT_ONCE)
         area, donors = np.ones(size * size, dtype=np.float32), np.zeros(size * size, dtype=np.int8)
         _cut(flat, receivers, donors, order, area, strength, widest)
 
@@ -45,9 +42,9 @@ def slide(heights: Array, steepest: float, rounds: int) -> Array:
 
 
 @kernel
-def _find_receivers(heights: Array, size: int, start: int, stop: int, key: int, receivers: Array) -> None:
+def _find_receivers(heights: Array, size: int, key: int, receivers: Array, start: int, stop: int) -> None:
     """The steepest way down, with slopes weighted by chance so that streams do not follow the grid."""
-    for row in range(start, stop):
+    for row in range(start + 1, stop + 1):
         for cell in range(row * size + 1, (row + 1) * size - 1):
             luck = chance.child(key, cell)
             steepest, way = 0.0, 0
@@ -87,7 +84,7 @@ def _cut(
 
 
 @kernel
-def _slide(heights: Array, steepest: float, settled: Array) -> None:
+def _slide(heights: Array, steepest: np.float32, settled: Array) -> None:
     for row in range(1, heights.shape[0] - 1):
         for column in range(1, heights.shape[1] - 1):
             gain = np.float32(0)

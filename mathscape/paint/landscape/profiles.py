@@ -1,6 +1,6 @@
 """Ridges: filled profiles on the canvas, each a slope that comes nearer as it falls from its crest."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -44,8 +44,11 @@ class Profiles(NamedTuple):
     offset: float
 
 
-def depth_on(profiles: Profiles, ridge: Array, beneath: Array) -> Array:
-    """The depth that many pixels beneath a ridge's shoulder. It never reaches the ridge in front."""
+def depth_on(profiles: Profiles, ridge: Any, beneath: Any) -> Any:
+    """The depth that many pixels beneath a ridge's shoulder. It never reaches the ridge in front.
+
+    Python gives it arrays, and kernels single numbers.
+    """
     far, near = profiles.distances[ridge + 1], profiles.distances[ridge]
     fall = np.maximum(beneath, 0.0) / profiles.canvas_height
     return far - (far - near) * fall / (fall + _FALL * (1.0 - near / far))
