@@ -21,7 +21,7 @@ from mathscape.layers import TYPES
 DOCS = Path(__file__).resolve().parent
 ROOT, PICTURES = DOCS.parent, DOCS / "pictures"
 
-_ILLUSTRATED = re.compile(r"```yaml\n((?:(?!```).)*)```\s*!\[[^\]]*\]\(([^)]+)\)", re.DOTALL)
+_ILLUSTRATED = re.compile(r"```yaml\n((?:(?!```).)*)```(?:\s|</?td[^>]*>)*!\[[^\]]*\]\(([^)]+)\)", re.DOTALL)
 _HEAVIEST = 380_000
 _LANDSCAPES = (
     "alpine-lake",

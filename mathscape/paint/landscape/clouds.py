@@ -58,6 +58,17 @@ def _body(deck: Deck, point: Vector, finest: float) -> float:
 
 
 @kernel
+def _cloud_toward_sun(deck: Deck, point: Vector, finest: float) -> float:
+    """How much cloud the light has come through, in thicknesses."""
+    total, reach = 0.0, 0.025
+    for _ in range(4):
+        probe = added(point, deck.direction, reach * deck.thickness)
+        total += reach * clamp(10.0 * _body(deck, probe, max(finest, 0.7 * reach * deck.thickness)) + 0.15)
+        reach *= 2.6
+    return total
+
+
+@kernel
 def _tone(deck: Deck, direct: float, height: float) -> Vector:
     if len(deck.colors):
         return from_ramp(deck.colors, 0.25 * height + 1.5 * direct)
@@ -78,7 +89,7 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
     distance, end = deck.base / ray[1], min((deck.base + 1.1 * deck.thickness) / ray[1], _FARTHEST)
     ahead = 0.5 + 0.5 * dot(ray, deck.direction)
     through, direct, height, middle = 1.0, 0.0, 0.0, 0.0
-    before, step = -1.0, 0.0
+    before, step, shaded, unlit = -1.0, 0.0, 0.0, 1.0
     while distance < end and through > 0.015:
         point, finest = scaled(ray, distance), 0.9 * pixel * distance
         inside = _body(deck, point, finest)
@@ -89,17 +100,18 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
             firm = 1.5 + 12.0 * ease(0.1, 0.4, (point[1] - deck.base) / deck.thickness)
             density = min(firm * (max(inside, 0.0) + max(before, 0.0)), 1.0)
             stopped = through * (1.0 - math.exp(-density * share * step * 42.0 / deck.thickness))
-            point = added(point, ray, -0.5 * step * (share if inside > 0.0 else 2.0 - share))
-            shaded, reach = 0.0, 0.025
-            for _ in range(4):
-                probe = added(point, deck.direction, reach * deck.thickness)
-                shaded += reach * clamp(10.0 * _body(deck, probe, max(finest, 0.4 * reach * deck.thickness)) + 0.15)
-                reach *= 2.6
+            # Thin wisps keep the light of the step before.
+            unlit += stopped
+            if unlit > 0.07:
+                middle_point = added(point, ray, -0.5 * step * (share if inside > 0.0 else 2.0 - share))
+                shaded, unlit = _cloud_toward_sun(deck, middle_point, finest), 0.0
             # Light that has been scattered many times goes much deeper than the beam does.
             beam, glow = math.exp(-24.0 * shaded), 1.0 / (1.0 + 9.0 * shaded)
             direct += stopped * (beam * (0.22 + 1.1 * ahead**12) + 0.13 * glow)
             height += stopped * clamp(2.4 * (point[1] - deck.base) / deck.thickness + 0.3 * glow - 0.1)
             through, middle = through - stopped, middle + stopped * distance
+        else:
+            unlit = 1.0
         shortest = 0.01 * deck.thickness + 0.0008 * distance
         before, step = inside, shortest * (2.5 - 1.5 * through) + 0.6 * deck.thickness * max(-inside, 0.0)
         distance += step
