@@ -57,7 +57,9 @@ def read(path: Path) -> Lock:
     """Raises a Fault if the file is damaged or from a later release."""
     cure = "Restore it from version control, or delete it and run `mathscape lock`."
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        content = path.read_bytes()
+        # PowerShell writes UTF-16 when output is sent to a file.
+        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
         if re.search(r"^<{7} ", text, re.MULTILINE):
             raise Fault(f"{path} has a merge conflict in it. Take either side, then run `mathscape lock`.")
         data = tomllib.loads(text)

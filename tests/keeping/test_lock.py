@@ -69,14 +69,15 @@ def test_each_kind_of_edit_is_named(cli, garden, edit, old, new, said):
     assert all(words in report for words in said) and "renderer" not in report
 
 
-def test_retyping_a_scene_or_moving_its_folder_changes_nothing(cli, garden, edit, tmp_path):
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_retyping_a_scene_or_moving_its_folder_changes_nothing(cli, garden, edit, tmp_path, encoding):
     cli("lock")
     edit(garden, "title: Garden", "# A note.\ntitle: Yard")
     edit(garden, "height: 0.8", "height: 4/5, opacity: 1")
     moved = tmp_path / "año nuevo"
     moved.mkdir()
     for path in (garden, tmp_path / "mathscape.lock"):
-        (moved / path.name).write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n"))
+        (moved / path.name).write_text(path.read_text(), encoding=encoding, newline="\r\n")
     assert cli("verify", moved).stdout.endswith("garden.yaml: identical\n")
 
 
