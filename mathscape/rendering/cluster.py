@@ -22,7 +22,7 @@ from mathscape.formats.extras import required
 from mathscape.paint.window import Window
 from mathscape.rendering.graph import Graph
 from mathscape.rendering.memory import MemoryStore
-from mathscape.rendering.strips import WINDOW_HEIGHT, Progress, strips
+from mathscape.rendering.strips import Progress, strip_height, strips
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -84,7 +84,8 @@ class Cluster:
     ) -> Iterator[Array]:
         """As `strips.strips`. The scheduler hands the tasks of a lost worker to the others."""
         region = region or graph.canvas.window
-        rows = max(TASK_PIXELS // (region.width * WINDOW_HEIGHT), 1) * WINDOW_HEIGHT
+        least = strip_height(graph.canvas, 1)
+        rows = max(TASK_PIXELS // (region.width * least), 1) * least
         parts = list(region.cut(region.width, rows))
         scene = pickle.dumps(graph.spec)
 

@@ -1,5 +1,6 @@
 """From a graph to finished rows of pixels, window by window on all threads."""
 
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -10,13 +11,15 @@ from mathscape.core.faults import Fault
 from mathscape.paint.color import premultiplied
 from mathscape.paint.finish import TONES, Treatment, finished
 from mathscape.paint.quantize import quantized
-from mathscape.paint.window import Window
+from mathscape.paint.window import Canvas, Window
 from mathscape.rendering.apart import alone
 from mathscape.rendering.easel import Easel, tile_key
 from mathscape.rendering.graph import Graph
 from mathscape.scene.spec import Finish
 
 WINDOW_WIDTH, WINDOW_HEIGHT = 384, 216
+#: Memory allows all threads together windows of this many times the usual size.
+_MOST_WINDOWS = 32
 
 #: Told the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], None]
@@ -39,6 +42,11 @@ def paint_window(graph: Graph, window: Window, bits: int = 8, only: str | None =
     return quantized(color, window, bits)
 
 
+def strip_height(canvas: Canvas, thread_count: int) -> int:
+    """A reflection's margin grows with the canvas. Windows grow with it, or a poster's would be mostly margin."""
+    return WINDOW_HEIGHT * max(min(math.ceil(canvas.width / 4096), _MOST_WINDOWS // thread_count, 4), 1)
+
+
 def strips(
     graph: Graph,
     region: Window | None = None,
@@ -48,7 +56,7 @@ def strips(
 ) -> Iterator[Array]:
     """The region, or the whole canvas, as strips of rows from the top. Memory holds only a few."""
     region = region or graph.canvas.window
-    windows = list(region.cut(WINDOW_WIDTH, WINDOW_HEIGHT))
+    windows = list(region.cut(WINDOW_WIDTH, strip_height(graph.canvas, threads.thread_count())))
     _prepare(graph, graph.top if only is None else [only], windows[0])
     row: list[Array] = []
     painted = threads.stream(lambda window: paint_window(graph, window, bits, only), windows)

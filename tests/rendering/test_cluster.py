@@ -11,6 +11,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from distributed import Client
+from PIL import Image
 
 import mathscape
 from mathscape.rendering import cluster
@@ -20,6 +21,7 @@ size: [120, 80]
 include: shared.yaml
 animation: {seconds: 1, fps: 5}
 layers:
+  - {type: image, file: tile.png, opacity: 0.5}
   - {type: group, background: "#fa08", panel: [=time/2, 0, 0.5, 0.5], caption: far away}
   - {type: lsystem, preset: weed}
 """
@@ -79,6 +81,7 @@ def farm(tmp_path_factory):
 
 @pytest.fixture
 def scene(tmp_path):
+    Image.new("RGB", (4, 4), "teal").save(tmp_path / "tile.png")
     (tmp_path / "shared.yaml").write_text("background: lightblue\n")
     (tmp_path / "scene.yaml").write_text(SCENE)
     return mathscape.load(tmp_path / "scene.yaml")

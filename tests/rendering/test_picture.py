@@ -82,6 +82,12 @@ def test_a_poster_is_never_in_memory_whole(tmp_path, suffix):
         tracemalloc.stop()
 
 
+def test_a_posters_tall_windows_give_the_same_pixels_as_small_ones():
+    poster = WEED | {"size": [16_000, 9000]}
+    tall, small = (mathscape.render(poster, region=(7800, 4000, 500, 900), threads=n).array() for n in (1, 32))
+    assert np.array_equal(tall, small) and tall.std() > 1
+
+
 def test_terrain_exports_agree_with_each_other(command, tmp_path):
     (tmp_path / "land.yaml").write_text(str(LAND))
     assert command("export", "land.yaml", "--layer", "land", "-o", "land.npy").stdout == "land.npy\n"
