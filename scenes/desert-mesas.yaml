@@ -8,7 +8,6 @@ haze: {amount: 0.7}
 finish: {tone: film}
 layers:
   - type: sky
-  - {type: clouds, style: cirrus, cover: 0.25}
   - {type: clouds, cover: 0.13, rise: 900, altitude: 2000, size: 1.6}
   - {type: mountains, id: mesas, preset: desert}
   - type: scatter

@@ -21,14 +21,15 @@ class Clouds(Layer, frozen=True, kw_only=True):
     is_backdrop: ClassVar[bool] = True
 
     style: Annotated[Literal["cumulus", "cirrus", "flat"], key("The kind of cloud.", shapes=True)] = "cumulus"
-    cover: Annotated[float, key("The share of the sky that they cover, as seen from beneath.", 0, 1)] = 0.19
-    roughness: Annotated[float, key("1 − H: 0 is rounded and 1 ragged.", 0, 1, shapes=True)] = 0.25
+    cover: Annotated[float, key("The share of the sky that they cover, as seen from beneath.", 0, 1)] = 0.17
+    roughness: Annotated[float, key("1 − H: 0 is rounded and 1 ragged.", 0, 1, shapes=True)] = 0.3
     size: Annotated[float, key("How wide the clouds are, against the usual.", 0.1, 10)] = 1.0
     altitude: Annotated[
         float | None,
         key("Their base. By default 2000, or 7000 for cirrus.", 100, 20000, unit="metres"),
     ] = None
-    rise: Annotated[float, key("How high cumulus towers over its base.", 50, 6000, unit="metres")] = 1200.0
+    rise: Annotated[float, key("How high cumulus towers over its base.", 50, 6000, unit="metres")] = 850.0
+    cirrus: Annotated[float, key("The cover of the high cirrus that comes with cumulus.", 0, 1)] = 0.5
     drift: Annotated[float, key("Moves them right by about that many clouds; animate it for wind.", -1e4, 1e4)] = 0.0
     shadows: Annotated[float, key("How dark the shadows of cumulus on mountains are.", 0, 1)] = 0.7
     colors: Annotated[
@@ -37,7 +38,7 @@ class Clouds(Layer, frozen=True, kw_only=True):
 
     def check(self) -> Iterator[Fault]:
         if self.style != "cumulus":
-            yield from self.idle(f"to `{self.style}` clouds", "rise", "shadows")
+            yield from self.idle(f"to `{self.style}` clouds", "rise", "shadows", "cirrus")
         if self.style == "flat":
             yield from self.idle("to `flat` clouds", "altitude")
 

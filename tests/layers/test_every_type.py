@@ -20,7 +20,6 @@ NEEDS = {
 }
 LANDSCAPE = [
     {"type": "sky"},
-    {"type": "clouds", "style": "cirrus"},
     {"type": "clouds"},
     {"type": "mountains", "id": "range", "grid": 257},
     {"type": "water", "on": "range"},

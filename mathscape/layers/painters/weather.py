@@ -2,21 +2,23 @@
 
 import math
 
+import msgspec
 import numpy as np
 
+from mathscape.core import chance
 from mathscape.core.arrays import Array
 from mathscape.core.faults import Fault
 from mathscape.layers.clouds import Clouds
 from mathscape.layers.shared.layer import Others, Painter, Stage
 from mathscape.models.terrain.shapes import ease
 from mathscape.paint.color import ramp_table
-from mathscape.paint.landscape.clouds import Deck, march_lattice, paint_cirrus, spread_lattice
+from mathscape.paint.landscape.clouds import EDDY, Deck, march_lattice, paint_cirrus, spread_lattice
 from mathscape.paint.landscape.texture import bubbles
 from mathscape.paint.window import Tile, Window
 
 _FLAT_COLORS = ("#ffffff00", (0.3, "#f4f1fbe6"), (0.6, "#ffffff"), "#d9d3ec")
-# Rays of cumulus across the canvas, at the least; larger pictures need no more than one to two pixels.
-_RAYS = 900
+# Rays of cumulus across the canvas. Between these counts there is one to two pixels.
+_FEWEST_RAYS, _MOST_RAYS = 900, 3000
 _HEADROOM = 50.0
 
 
@@ -48,6 +50,8 @@ class _Overhead(Painter):
         world = stage.world
         self._lens, self._air, self._shadows = world.camera.lens(stage.canvas), world.air, layer.shadows
         light, day = world.light_aloft(self._DIP), world.daylight
+        # White against a blue sky looks cold, so clouds exaggerate the sun's colour, as painters do.
+        sun = np.array(light.sun) * (np.array(light.sun) / (max(light.sun) or 1.0)) ** 0.3
         base = (layer.altitude or self._BASE) - world.camera.altitude
         if base < _HEADROOM:
             lowest = world.camera.altitude + _HEADROOM
@@ -56,7 +60,7 @@ class _Overhead(Painter):
         last = len(field) - 1
         weather = _above(field, layer.cover, field[last // 8 : last // 2, 3 * last // 8 : 5 * last // 8])
         sky = np.array(light.sky) * 0.72 + np.array(day.away) * 0.14
-        under = np.array(light.sky) * 0.55 + np.array(day.away) * 0.05 + np.array(light.bounce) * 0.06
+        under = np.array(light.sky) * 0.42 + np.array(day.away) * 0.04 + np.array(light.bounce) * 0.06
         self._deck = Deck(
             weather=np.minimum(weather, np.float32(0.5) + weather / (2 + np.abs(weather))),
             span=self._SPAN * layer.size,
@@ -66,7 +70,7 @@ class _Overhead(Painter):
             gain=0.5 + 0.35 * layer.roughness,
             lobes=bubbles(),
             direction=light.direction,
-            sun=light.sun,
+            sun=tuple(sun.tolist()),
             sky=tuple(sky.tolist()),
             under=tuple(under.tolist()),
             colors=ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
@@ -77,19 +81,33 @@ class _Overhead(Painter):
 
 
 class Cumulus(_Overhead):
-    _BASE, _SPAN, _CLOUD, _DIP = 2000.0, 60000.0, 2000.0, 2.5
+    _BASE, _SPAN, _CLOUD, _DIP = 2000.0, 52000.0, 1700.0, 2.5
+
+    def __init__(self, layer: Clouds, field: Array, stage: Stage) -> None:
+        super().__init__(layer, field, stage)
+        self._above = None
+        if layer.cirrus and layer.cover:
+            high = Clouds(style="cirrus", cover=layer.cirrus, drift=layer.drift / 8, colors=layer.colors)
+            base = max(Cirrus._BASE, (layer.altitude or self._BASE) + layer.rise)
+            high = msgspec.structs.replace(high, altitude=base)
+            self._above = Cirrus(high, stage.model_of(high, chance.named(stage.seed, "cirrus")), stage)
 
     def paint(self, window: Window, others: Others) -> Tile | None:
         if window.y >= self._lens.horizon:
             return None
         # Ripples blur a reflection, so it needs fewer rays.
-        spacing = min(max(int(2 * self._lens.center / _RAYS), 1), 2) * (1 if others.mirror is None else 2)
-        left, top = window.x // spacing, window.y // spacing
-        shape = ((window.bottom - 1) // spacing + 2 - top, (window.right - 1) // spacing + 2 - left, 4)
-        rays, pixels = np.zeros(shape, dtype=np.float32), window.blank()
+        width = 2 * self._lens.center
+        spacing = max(min(int(width / _FEWEST_RAYS), 2), int(width / _MOST_RAYS), 1) * (
+            1 if others.mirror is None else 2
+        )
+        margin = math.ceil(EDDY * self._lens.focal)
+        wider = window.grown(margin, margin)
+        left, top = wider.x // spacing, wider.y // spacing
+        rays = np.zeros((wider.bottom // spacing + 2 - top, wider.right // spacing + 2 - left, 4), dtype=np.float32)
         march_lattice(rays, left, top, spacing, self._lens, self._seen_from(others.mirror), self._air)
-        spread_lattice(rays, left, top, spacing, window, pixels)
-        return Tile(pixels)
+        tile = (self._above and self._above.paint(window, others)) or Tile(window.blank())
+        spread_lattice(rays, left, top, spacing, window, self._lens, self._air.grit, tile.color)
+        return tile
 
     def shade(self, x: Array, z: Array) -> Array:
         """The share of the sun that reaches the ground."""

@@ -39,7 +39,7 @@ def grow(form: Landform, levels: int, seed: int) -> Array:
     """(2^levels + 1)² heights, row 0 nearest."""
     heights = _coarse(form, seed)
     for level in range(LEVEL + 1, levels + 1):
-        rugged = refined(0.22 + 1.45 * ease(0.14, 0.62, heights) + 0.75 * ease(0.03, 0.0, np.abs(heights)))
+        rugged = refined(0.36 + 1.3 * ease(0.1, 0.6, heights) + 0.75 * ease(0.03, 0.0, np.abs(heights)))
         heights = refined(heights)
         rugged *= _crests(swell(level - 1, level, seed), form.ridging)
         heights += rugged * np.float32(0.62 * 2.0 ** (-form.hurst * (level - 4)) * 0.16)

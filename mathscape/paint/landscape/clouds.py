@@ -10,11 +10,13 @@ from mathscape.core.kernel import kernel
 from mathscape.paint.landscape.air import Air, sunward
 from mathscape.paint.landscape.field import between
 from mathscape.paint.landscape.lens import Lens
-from mathscape.paint.landscape.texture import fractal_noise, noise, turned
+from mathscape.paint.landscape.texture import fractal_noise, noise, sloped_noise, turned
 from mathscape.paint.shading import added, clamp, dot, ease, from_ramp, mix, put, rolled_off, scaled, tinted, unit
 from mathscape.paint.window import Window
 
 _FARTHEST = 60000.0
+#: The angle, in radians, by which eddies shift a cloud at most.
+EDDY = 0.004
 
 
 class Deck(NamedTuple):
@@ -54,7 +56,7 @@ def _body(deck: Deck, point: Vector, finest: float) -> float:
     while size > finest and inside + lobed > -2.0 * weight:
         lobed += weight * noise(deck.lobes, place[0], place[1], place[2]) * clamp(size / finest - 1.0)
         place, size, weight = turned(place, 2.3), size / 2.3, weight * deck.gain
-    return min(inside + lobed, 0.5 * (rise - 0.05) + 0.3 * lobed)
+    return min(inside + lobed, 0.6 * (rise - 0.07) + 0.45 * lobed)
 
 
 @kernel
@@ -97,7 +99,8 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
             # Only the part of the step that lies inside counts, or the steps would show as rings.
             share = max(inside, before) / (abs(inside - before) + 1e-9) if inside * before < 0.0 else 1.0
             # Tops are firm, and bases fray.
-            firm = 1.5 + 12.0 * ease(0.1, 0.4, (point[1] - deck.base) / deck.thickness)
+            rise = (point[1] - deck.base) / deck.thickness
+            firm = 2.2 + 9.0 * ease(0.12, 0.55, rise)
             density = min(firm * (max(inside, 0.0) + max(before, 0.0)), 1.0)
             stopped = through * (1.0 - math.exp(-density * share * step * 42.0 / deck.thickness))
             # Thin wisps keep the light of the step before.
@@ -108,7 +111,8 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
             # Light that has been scattered many times goes much deeper than the beam does.
             beam, glow = math.exp(-24.0 * shaded), 1.0 / (1.0 + 9.0 * shaded)
             direct += stopped * (beam * (0.22 + 1.1 * ahead**12) + 0.13 * glow)
-            height += stopped * clamp(2.4 * (point[1] - deck.base) / deck.thickness + 0.3 * glow - 0.1)
+            # Lobes that hang low see the least of the sky.
+            height += stopped * clamp(0.5 * ease(0.04, 0.2, rise) + 0.9 * rise + 0.4 * glow - 0.12)
             through, middle = through - stopped, middle + stopped * distance
         else:
             unlit = 1.0
@@ -135,16 +139,43 @@ def march_lattice(rays: Array, left: int, top: int, spacing: int, lens: Lens, de
 
 
 @kernel
-def spread_lattice(rays: Array, left: int, top: int, spacing: int, window: Window, pixels: Array) -> None:
+def spread_lattice(
+    rays: Array, left: int, top: int, spacing: int, window: Window, lens: Lens, cube: Array, pixels: Array
+) -> None:
+    """Lay the lattice over the pixels, through small eddies that fray it more finely than rays could."""
     for row in range(window.height):
-        above, down = (window.y + row) // spacing - top, np.float32((window.y + row) % spacing / spacing)
+        y = window.y + row
+        # Far clouds have smaller eddies.
+        reach = EDDY * lens.focal * clamp(3.0 * (lens.horizon - y) / lens.focal)
         for column in range(window.width):
-            before, right = (window.x + column) // spacing - left, np.float32((window.x + column) % spacing / spacing)
-            for channel in range(4):
+            x, size, right, down = window.x + column, 3.0 * EDDY * lens.focal, 0.0, 0.0
+            place, weight = ((x - lens.center) / size * 0.6, 0.5, (y - lens.horizon) / size), 0.3
+            while size > 1.2:
+                slope = sloped_noise(cube, place)[1]
+                showing = weight * clamp(size / 1.2 - 1.0)
+                right, down = right + showing * slope[2], down - 0.7 * showing * slope[0]
+                place, size, weight = scaled(place, 2.17), size / 2.17, weight * 0.62
+            u = (x + reach * right / (1.0 + abs(right))) / spacing
+            v = (y + reach * down / (1.0 + abs(down))) / spacing
+            before, above, right, down = math.floor(u) - left, math.floor(v) - top, u % 1.0, v % 1.0
+            alpha = 0.0
+            for channel in range(3, -1, -1):
                 a, b = rays[above, before, channel], rays[above, before + 1, channel]
                 c, d = rays[above + 1, before, channel], rays[above + 1, before + 1, channel]
                 upper, lower = a + (b - a) * right, c + (d - c) * right
-                pixels[row, column, channel] = upper + (lower - upper) * down
+                value = upper + (lower - upper) * down
+                alpha = value if channel == 3 else alpha
+                pixels[row, column, channel] = value + (1.0 - alpha) * pixels[row, column, channel]
+
+
+@kernel
+def _fibres(cube: Array, place: Vector, size: float, pixel: float, gain: float) -> float:
+    total, weight = 0.0, 1.0
+    while size > pixel:
+        total += weight * noise(cube, place[0], place[1], place[2]) * clamp(size / pixel - 1.0)
+        place, size = tinted(added(place, (0.1, 0.0, 0.0), place[2]), (2.1, 1.3, 2.1)), size / 2.1
+        weight *= gain
+    return total
 
 
 @kernel
@@ -163,14 +194,11 @@ def paint_cirrus(pixels: Array, window: Window, lens: Lens, deck: Deck, air: Air
             if body < -0.6:
                 continue
             along, across = 0.72 * x + 0.69 * z, 0.72 * z - 0.69 * x
-            across += 0.012 * fractal_noise(air.grit, (x * 11.0, 3.5, z * 11.0), 4, 0.42)
+            across += 0.013 * fractal_noise(air.grit, (x * 11.0, 3.5, z * 11.0), 6, 0.47)
             pixel = 2.0 * distance / (deck.span * lens.focal * (ray[1] + 0.07))
-            place, size, weight, streaks = (along * 12.0, 9.5, across * 60.0), 1.0 / 60.0, 1.0, 0.0
-            while size > pixel:
-                streaks += weight * noise(air.grit, place[0], place[1], place[2]) * clamp(size / pixel - 1.0)
-                place, size = tinted(added(place, (0.1, 0.0, 0.0), place[2]), (1.9, 1.3, 2.1)), size / 2.1
-                weight *= deck.gain + 0.2
-            alpha = 0.85 * ease(-0.25, 1.3, body + 0.42 * streaks) * ease(-0.6, -0.1, body)
+            streaks = _fibres(air.grit, (along * 13.0, 9.5, across * 55.0), 1.0 / 55.0, pixel, deck.gain + 0.15)
+            flecks = _fibres(air.grit, (along * 130.0, 2.5, across * 110.0), 1.0 / 120.0, 0.6 * pixel, 0.8)
+            alpha = 0.85 * ease(-0.2, 1.35, body + 0.38 * streaks + 0.17 * flecks) * ease(-0.6, -0.1, body)
             ahead = 0.5 + 0.5 * dot(ray, deck.direction)
             color, _ = _faded(air, _tone(deck, 0.3 + 0.3 * ahead**6, 1.0), ray, 0.4 * distance)
             put(pixels, row, column, color, alpha * ease(0.0, 0.1, up))

@@ -110,10 +110,10 @@ def _surface(
     beach = ease(1.2, 0.0, above - 1.0 - 3.6 * patches - 2.0 * coarse - 1.6 * fine)
     color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
 
-    cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.25 * gully + 0.12 * valley
-    snowed = ease(-0.02, 0.02, level + 0.3 * gully + 0.15 * valley - 0.82 + 0.44 * ease(-0.1, 0.26, cold)) * ease(
-        -0.05, -0.02, cold
-    )
+    drifted = min(gully, 0.3) + 0.45 * min(valley, 0.4)
+    cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.15 * drifted
+    lying = 0.78 * level + 0.22 * broken[1] + 0.27 * drifted + 0.05 * (patches + fine) + 0.47 * ease(-0.1, 0.26, cold)
+    snowed = ease(0.79, 0.88, lying) * ease(-0.05, 0.0, cold)
     smooth = max(snowed * 0.78, max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 

@@ -51,9 +51,13 @@ def paint_dome(pixels: Array, window: Window, lens: Lens, air: Air, dome: Dome) 
             ray = unit(((window.x + column + 0.5 - lens.center) / lens.focal, up, 1.0))
             warmth = sunward(air, ray)
             # The horizon's colour climbs higher on the side of the sun.
-            low = 1.0 / (1.0 + ray[1] * (3.6 - 1.5 * warmth))
-            high = mix(dome.middle, dome.zenith, clamp(ray[1] * 2.3 - 0.12))
-            color = mix(high, mix(air.away, air.toward, warmth), low * low * low * clamp(1.25 - 2.2 * ray[1]))
+            low = 1.0 / (1.0 + ray[1] * (2.7 - 1.3 * warmth))
+            high = mix(
+                dome.middle, dome.zenith, clamp(ray[1] * 2.9 - 0.25 - 0.6 * dot(ray, air.sun) * clamp(4.0 * ray[1]))
+            )
+            color = mix(
+                high, mix(air.away, air.toward, warmth), low * low * low * clamp(1.45 - 3.2 * ray[1] + 1.5 * warmth)
+            )
             color = rolled_off(added(color, dome.glow, _glow(dome, ray)))
             pixels[row, column, 0], pixels[row, column, 1], pixels[row, column, 2] = color
             pixels[row, column, 3] = 1.0
