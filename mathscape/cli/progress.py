@@ -2,6 +2,8 @@
 
 import logging
 import sys
+import threading
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -9,6 +11,8 @@ from functools import cache
 from mathscape.cli.console import say
 from mathscape.core.kernel import compile_listeners
 from mathscape.scene.messages import printable
+
+_DELAY_SECONDS = 0.2
 
 
 class _Notices(logging.Handler):
@@ -38,6 +42,20 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
+    shares: deque[float] = deque(maxlen=1)
+    finished = threading.Event()
+    (drawing := threading.Thread(target=_draw, args=(label, shares, finished), daemon=True)).start()
+    try:
+        yield shares.append
+    finally:
+        finished.set()
+        drawing.join()
+
+
+def _draw(label: str, shares: deque[float], finished: threading.Event) -> None:
+    # A render from the cache is over sooner than Rich could be imported.
+    if finished.wait(_DELAY_SECONDS):
+        return
     from rich import progress
     from rich.console import Console
 
@@ -49,5 +67,8 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
     )
     console = Console(stderr=True, soft_wrap=True)
     with progress.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(printable(label), total=None)
-        yield lambda share: bar.update(task, total=1, completed=share)
+        task, is_last = bar.add_task(printable(label), total=None), False
+        while not is_last:
+            is_last = finished.wait(0.1)
+            if shares:
+                bar.update(task, total=1, completed=shares[0])
