@@ -7,7 +7,7 @@ haze: {amount: 0.8, mist: 0.12, mist_altitude: 60}
 finish: {exposure: 0.05, tone: film, vignette: 0.2}
 layers:
   - type: sky
-  - {type: clouds, cover: 0.1, shadows: 0.3}
+  - {type: clouds, id: clouds, seed: 4, cover: 0.07, size: 1.3, cirrus: 0.4, shadows: 0.3}
   - {type: mountains, id: range, snow_line: 0.42}
   - {type: water, on: range, ripples: 0.16}
   - type: scatter

@@ -8,7 +8,7 @@ haze: {amount: 0.7}
 finish: {tone: film}
 layers:
   - type: sky
-  - {type: clouds, cover: 0.13, rise: 900, altitude: 2000, size: 1.6}
+  - {type: clouds, cover: 0.13, rise: 900, altitude: 2000, size: 1.2, cirrus: 0.2}
   - {type: mountains, id: mesas, preset: desert}
   - type: scatter
     id: scrub

@@ -107,7 +107,7 @@ def _surface(
     color = mix(color, scaled(from_ramp(cover.meadow, dryness), 1.0 + 0.3 * fine), grassed)
 
     above = y - cover.water_line
-    beach = ease(1.2, 0.0, above - 1.0 - 3.6 * patches - 2.0 * coarse - 1.6 * fine)
+    beach = ease(1.2, 0.0, above - 0.35 - 2.8 * patches - 3.0 * coarse - 2.0 * fine)
     color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
 
     drifted = min(gully, 0.3) + 0.45 * min(valley, 0.4)
@@ -129,8 +129,10 @@ def _shade(
     sun = between(exposure.sun, across, along) * between(exposure.clouds, across, along)
     sun *= max(dot(normal, light.direction), 0.0)
     openness = 0.3 + 0.7 * clamp(0.85 - 1.1 * gully - 1.1 * valley)
+    # The sky is brighter on the sun's side, which keeps some form in the shadows.
+    openness *= 0.95 + 0.5 * dot(normal, light.direction)
     # A bright hollow fills with its own light.
-    openness += (1.0 - openness) * 0.7 * color[1]
+    openness += max(1.0 - openness, 0.0) * 0.7 * color[1]
     ambient = scaled(mix(light.bounce, light.sky, 0.5 + 0.5 * normal[1]), openness)
     # Steep faces are also lit by sunny ground of their own colour.
     ambient = added(ambient, tinted(light.sun, color), 0.26 * (1.0 - normal[1]) * (1.0 - 0.8 * color[2]))
