@@ -104,7 +104,7 @@ def _conflicts(written: Written) -> Iterator[Fault]:
             yield Fault("No map has a `triangle` to take this one to. Remove it.", ("triangle",))
         elif {len(corner) for corner in corners} not in ({2}, {3}):
             yield Fault("The three corners must all be [x, y], or all [x, y, z].", ("triangle",))
-        elif np.linalg.matrix_rank(np.subtract(corners[1:], corners[0]), rtol=1e-9) < 2:
+        elif np.linalg.cond(np.subtract(corners[1:], corners[0])) >= 1e9:
             yield Fault("These corners lie on one line, so they fix no map. Move one of them.", ("triangle",))
 
 
