@@ -43,6 +43,7 @@ def command(
 ) -> None:
     """Paint scenes as pictures, drawings or films."""
     from mathscape.api import render
+    from mathscape.cli.head_start import head_start
 
     if seed is not None and seeds is not None:
         raise Fault("Give --seed or --seeds, not both.")
@@ -57,7 +58,7 @@ def command(
     # A polite kill, like Ctrl-C, leaves no half-written file behind.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for path, scene, pattern in zip(scenes, loaded, patterns, strict=True):
-        with progress_bar(path.name) as bar:
+        with progress_bar(path.name) as bar, head_start(scene.spec, threads):
             picture = render(
                 scene, region=window, threads=threads, cache=not no_cache, scheduler=scheduler, progress=bar
             )

@@ -1,5 +1,6 @@
 """numba dispatchers, and a disk cache for them that notices an edit in a callee's file."""
 
+import gc
 import hashlib
 import pickle
 import re
@@ -31,7 +32,7 @@ _OPTIONS = {
 
 def entry_dispatcher(function: Callable[..., Any], salt: str, listeners: list[Callable[[], None]]) -> Any:
     """The form of a kernel that Python calls."""
-    dispatcher: Any = CPUDispatcher(function, locals={}, targetoptions=dict(_OPTIONS))
+    dispatcher: Any = _Entry(function, locals={}, targetoptions=dict(_OPTIONS))
     dispatcher._cache = _DiskCache(function, salt, listeners)
     return dispatcher
 
@@ -40,6 +41,18 @@ def callee_dispatcher(function: Callable[..., Any]) -> Any:
     """The form of a kernel that other kernels call."""
     options = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True}
     return _Callee(function, locals={}, targetoptions=options)
+
+
+class _Entry(CPUDispatcher):
+    def compile(self, sig: Any) -> Any:
+        # Collecting garbage takes a tenth of the time to compile.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile(sig)
+        finally:
+            if collecting:
+                gc.enable()
 
 
 class _Callee(CPUDispatcher):

@@ -18,7 +18,7 @@ def clamp(value: float) -> float:
 @kernel
 def ease(low: float, high: float, value: float) -> float:
     """0 at `low` and 1 at `high`, with an S-curve between."""
-    t = clamp((value - low) / (high - low))
+    t = clamp((value - low) * (1.0 / (high - low)))
     return t * t * (3.0 - 2.0 * t)
 
 

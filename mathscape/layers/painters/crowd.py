@@ -32,6 +32,8 @@ _SMALLEST_DRAWN, _MOST_DRAWN = 110.0, 60
 _LARGEST_SPRITE = 640
 _SHADOW_SPRITE = 96
 _MOST_TRACED = 2000
+# A reflection shows only the shade round each foot.
+_OVERHEAD = (0.0, 1.0, 0.0)
 
 
 class Footing(NamedTuple):
@@ -76,7 +78,7 @@ class Crowd(Painter):
         left, bottom, right, top, _ = self._sprites.frames[self._copies.figures].T * talls
         slack = np.abs(self._copies.leans) * talls + 0.02 * talls + 3
         bodies = [columns + left - slack, rows - top - 3, columns + right + slack, rows - bottom + slack]
-        sun_x, up, sun_z = self._sun
+        sun_x, up, sun_z = self._sun if mirror is None else _OVERHEAD
         level = math.hypot(sun_x, sun_z) + 1e-6
         length = min((1 + SHADOW_SLACK) * level / max(up, 1e-3), LONGEST_SHADOW) * talls / level
         spread = np.maximum(-left, right)
@@ -114,8 +116,8 @@ class Crowd(Painter):
         if not self._footing.name:
             return Tile(sheet.pixels)
         if beneath and len(shading):
-            cast = window.blank()
-            cast_shadows(sheet, cast, self._sprites, copies, shading, shadows, self._lens, self._sun)
+            cast, sun = window.blank(), self._sun if others.mirror is None else _OVERHEAD
+            cast_shadows(sheet, cast, self._sprites, copies, shading, shadows, self._lens, sun)
             lay_shadows(sheet, cast, float(self._shadows), np.require(beneath.color, None, "W"), self._warmth)
         # What the ground has not hidden must be stacked in front of it.
         if beneath and beneath.depth is not None:

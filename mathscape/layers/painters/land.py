@@ -71,7 +71,8 @@ class Land(Ground):
         nearest = np.minimum(np.minimum(depths[..., 0], depths[..., 1]), np.minimum(depths[..., 2], depths[..., 3]))
         if nearest.min() == np.inf:
             return None
-        return Tile(shaded(self._scenery, lens, window, depths, self._canvas.width < _SMALL_CANVAS), nearest, depths)
+        every_sample, blur = self._canvas.width < _SMALL_CANVAS, 1.0 if others.mirror is None else 2.3
+        return Tile(shaded(self._scenery, lens, window, depths, every_sample, blur), nearest, depths)
 
     def spots(self, across: Array, along: Array) -> Spots:
         field = self._scenery.field

@@ -12,12 +12,12 @@ from mathscape.layers.clouds import Clouds
 from mathscape.layers.shared.layer import Others, Painter, Stage
 from mathscape.models.terrain.shapes import ease
 from mathscape.paint.color import ramp_table
-from mathscape.paint.landscape.clouds import EDDY, Deck, march_lattice, paint_cirrus, spread_lattice
+from mathscape.paint.landscape.clouds import EDDY, Deck, cirrus_lattice, march_lattice, spread_lattice
 from mathscape.paint.landscape.texture import bubbles
 from mathscape.paint.window import Tile, Window
 
 _FLAT_COLORS = ("#ffffff00", (0.3, "#f4f1fbe6"), (0.6, "#ffffff"), "#d9d3ec")
-# Rays of cumulus across the canvas. Between these counts there is one to two pixels.
+# Rays across the canvas. Between these counts there is one to two pixels.
 _FEWEST_RAYS, _MOST_RAYS = 900, 3000
 _HEADROOM = 50.0
 
@@ -76,6 +76,25 @@ class _Overhead(Painter):
             colors=ramp_table(layer.colors) if layer.colors else np.empty((0, 4), dtype=np.float32),
         )
 
+    def trace(self, rays: Array, left: int, top: int, spacing: int, mirror: float | None) -> None:
+        """Lay the clouds over a lattice of rays."""
+        raise NotImplementedError
+
+    def paint(self, window: Window, others: Others) -> Tile | None:
+        if window.y >= self._lens.horizon:
+            return None
+        width, margin = 2 * self._lens.center, math.ceil(EDDY * self._lens.focal)
+        spacing = max(min(int(width / _FEWEST_RAYS), 2), int(width / _MOST_RAYS), 1)
+        # Ripples blur a reflection, so it needs less detail.
+        spacing, finest = (spacing, 1.2) if others.mirror is None else (2 * spacing, 4.0 * spacing)
+        wider = window.grown(margin, margin)
+        left, top = wider.x // spacing, wider.y // spacing
+        rays = np.zeros((wider.bottom // spacing + 2 - top, wider.right // spacing + 2 - left, 4), dtype=np.float32)
+        self.trace(rays, left, top, spacing, others.mirror)
+        pixels = window.blank()
+        spread_lattice(rays, left, top, spacing, finest, window, self._lens, self._air.grit, pixels)
+        return Tile(pixels)
+
     def _seen_from(self, mirror: float | None) -> Deck:
         return self._deck._replace(base=self._deck.base + self._lens.altitude - self._lens.mirrored(mirror).altitude)
 
@@ -92,22 +111,10 @@ class Cumulus(_Overhead):
             high = msgspec.structs.replace(high, altitude=base)
             self._above = Cirrus(high, stage.model_of(high, chance.named(stage.seed, "cirrus")), stage)
 
-    def paint(self, window: Window, others: Others) -> Tile | None:
-        if window.y >= self._lens.horizon:
-            return None
-        # Ripples blur a reflection, so it needs fewer rays.
-        width = 2 * self._lens.center
-        spacing = max(min(int(width / _FEWEST_RAYS), 2), int(width / _MOST_RAYS), 1) * (
-            1 if others.mirror is None else 2
-        )
-        margin = math.ceil(EDDY * self._lens.focal)
-        wider = window.grown(margin, margin)
-        left, top = wider.x // spacing, wider.y // spacing
-        rays = np.zeros((wider.bottom // spacing + 2 - top, wider.right // spacing + 2 - left, 4), dtype=np.float32)
-        march_lattice(rays, left, top, spacing, self._lens, self._seen_from(others.mirror), self._air)
-        tile = (self._above and self._above.paint(window, others)) or Tile(window.blank())
-        spread_lattice(rays, left, top, spacing, window, self._lens, self._air.grit, tile.color)
-        return tile
+    def trace(self, rays: Array, left: int, top: int, spacing: int, mirror: float | None) -> None:
+        if self._above:
+            self._above.trace(rays, left, top, spacing, mirror)
+        march_lattice(rays, left, top, spacing, self._lens, self._seen_from(mirror), self._air)
 
     def shade(self, x: Array, z: Array) -> Array:
         """The share of the sun that reaches the ground."""
@@ -120,12 +127,8 @@ class Cumulus(_Overhead):
 class Cirrus(_Overhead):
     _BASE, _SPAN, _CLOUD, _DIP = 7000.0, 90000.0, 8000.0, 5.0
 
-    def paint(self, window: Window, others: Others) -> Tile | None:
-        if window.y >= self._lens.horizon:
-            return None
-        pixels = window.blank()
-        paint_cirrus(pixels, window, self._lens, self._seen_from(others.mirror), self._air)
-        return Tile(pixels)
+    def trace(self, rays: Array, left: int, top: int, spacing: int, mirror: float | None) -> None:
+        cirrus_lattice(rays, left, top, spacing, self._lens, self._seen_from(mirror), self._air)
 
 
 class FlatClouds(Painter):

@@ -140,9 +140,20 @@ def march_lattice(rays: Array, left: int, top: int, spacing: int, lens: Lens, de
 
 @kernel
 def spread_lattice(
-    rays: Array, left: int, top: int, spacing: int, window: Window, lens: Lens, cube: Array, pixels: Array
+    rays: Array,
+    left: int,
+    top: int,
+    spacing: int,
+    finest: float,
+    window: Window,
+    lens: Lens,
+    cube: Array,
+    pixels: Array,
 ) -> None:
-    """Lay the lattice over the pixels, through small eddies that fray it more finely than rays could."""
+    """Lay the lattice over the pixels, through small eddies that fray it more finely than rays could.
+
+    The eddies go down to `finest` pixels.
+    """
     for row in range(window.height):
         y = window.y + row
         # Far clouds have smaller eddies.
@@ -150,22 +161,19 @@ def spread_lattice(
         for column in range(window.width):
             x, size, right, down = window.x + column, 3.0 * EDDY * lens.focal, 0.0, 0.0
             place, weight = ((x - lens.center) / size * 0.6, 0.5, (y - lens.horizon) / size), 0.3
-            while size > 1.2:
+            while size > finest:
                 slope = sloped_noise(cube, place)[1]
-                showing = weight * clamp(size / 1.2 - 1.0)
+                showing = weight * clamp(size / finest - 1.0)
                 right, down = right + showing * slope[2], down - 0.7 * showing * slope[0]
                 place, size, weight = scaled(place, 2.17), size / 2.17, weight * 0.62
             u = (x + reach * right / (1.0 + abs(right))) / spacing
             v = (y + reach * down / (1.0 + abs(down))) / spacing
-            before, above, right, down = math.floor(u) - left, math.floor(v) - top, u % 1.0, v % 1.0
-            alpha = 0.0
-            for channel in range(3, -1, -1):
+            before, above, right, down = math.floor(u) - left, math.floor(v) - top, u - np.floor(u), v - np.floor(v)
+            for channel in range(4):
                 a, b = rays[above, before, channel], rays[above, before + 1, channel]
                 c, d = rays[above + 1, before, channel], rays[above + 1, before + 1, channel]
                 upper, lower = a + (b - a) * right, c + (d - c) * right
-                value = upper + (lower - upper) * down
-                alpha = value if channel == 3 else alpha
-                pixels[row, column, channel] = value + (1.0 - alpha) * pixels[row, column, channel]
+                pixels[row, column, channel] = upper + (lower - upper) * down
 
 
 @kernel
@@ -179,14 +187,14 @@ def _fibres(cube: Array, place: Vector, size: float, pixel: float, gain: float) 
 
 
 @kernel
-def paint_cirrus(pixels: Array, window: Window, lens: Lens, deck: Deck, air: Air) -> None:
-    """Streaks are noise drawn out along a wind that wanders."""
-    for row in range(window.height):
-        up = (lens.horizon - (window.y + row + 0.5)) / lens.focal
+def cirrus_lattice(rays: Array, left: int, top: int, spacing: int, lens: Lens, deck: Deck, air: Air) -> None:
+    """Like `march_lattice`. Streaks are noise drawn out along a wind that wanders."""
+    for row in range(rays.shape[0]):
+        up = (lens.horizon - (top + row) * spacing - 0.5) / lens.focal
         if up <= 0.0:
             continue
-        for column in range(window.width):
-            ray = unit(((window.x + column + 0.5 - lens.center) / lens.focal, up, 1.0))
+        for column in range(rays.shape[1]):
+            ray = unit((((left + column) * spacing + 0.5 - lens.center) / lens.focal, up, 1.0))
             # The sheet curves down with the earth, which brings the far streaks nearer.
             distance = deck.base / (ray[1] + 0.07)
             x, z = (ray[0] * distance - deck.drift) / deck.span, ray[2] * distance / deck.span
@@ -195,10 +203,10 @@ def paint_cirrus(pixels: Array, window: Window, lens: Lens, deck: Deck, air: Air
                 continue
             along, across = 0.72 * x + 0.69 * z, 0.72 * z - 0.69 * x
             across += 0.013 * fractal_noise(air.grit, (x * 11.0, 3.5, z * 11.0), 6, 0.47)
-            pixel = 2.0 * distance / (deck.span * lens.focal * (ray[1] + 0.07))
+            pixel = 1.2 * spacing * distance / (deck.span * lens.focal * (ray[1] + 0.07))
             streaks = _fibres(air.grit, (along * 13.0, 9.5, across * 55.0), 1.0 / 55.0, pixel, deck.gain + 0.15)
             flecks = _fibres(air.grit, (along * 130.0, 2.5, across * 110.0), 1.0 / 120.0, 0.6 * pixel, 0.8)
             alpha = 0.85 * ease(-0.2, 1.35, body + 0.38 * streaks + 0.17 * flecks) * ease(-0.6, -0.1, body)
             ahead = 0.5 + 0.5 * dot(ray, deck.direction)
             color, _ = _faded(air, _tone(deck, 0.3 + 0.3 * ahead**6, 1.0), ray, 0.4 * distance)
-            put(pixels, row, column, color, alpha * ease(0.0, 0.1, up))
+            put(rays, row, column, color, alpha * ease(0.0, 0.1, up))

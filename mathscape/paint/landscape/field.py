@@ -49,8 +49,8 @@ def laid_out(heights: Array, width: float, near: float, mirrored: bool) -> Field
 @kernel
 def grid_position(field: Field, x: float, z: float) -> tuple[float, float]:
     """Column and row, as fractions of the field's side, just inside it."""
-    side = field.cell * (len(field.heights) - 1)
-    across, along = x / side + 0.5, (z - field.near) / side
+    per_metre = 1.0 / (field.cell * (len(field.heights) - 1))
+    across, along = x * per_metre + 0.5, (z - field.near) * per_metre
     if field.mirrored and not 0.0 <= across < 1.0:
         across = abs(across - 2.0 * np.floor(0.5 * across + 0.5))
     return min(max(across, 0.0), 0.999999), min(max(along, 0.0), 0.999999)

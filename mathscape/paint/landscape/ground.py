@@ -28,6 +28,8 @@ from mathscape.paint.window import Window
 
 _COARSEST_CRAG = 70.0
 _OCTAVE = 2.3
+# So far under water, the ground is plain sand.
+_PLAIN_BED = 6.0
 
 
 class Cover(NamedTuple):
@@ -86,6 +88,8 @@ def _surface(
         across, along = grid_position(field, x + east * reach, z + north * reach)
         rises = added(rises, (-east, 0.0, -north), between(field.heights, across, along))
     normal = unit((rises[0], 4.0 * reach, rises[2]))
+    if y < cover.water_line - _PLAIN_BED:
+        return scaled(cover.shore, 0.55), normal
     coarse, fine, tilt = _crags(cube, point, pixel)
     patches = noise(cube, x * 0.0031 + z * 0.0012, y * 0.004, z * 0.0031 - x * 0.0012)
 
@@ -107,14 +111,16 @@ def _surface(
     color = mix(color, scaled(from_ramp(cover.meadow, dryness), 1.0 + 0.3 * fine), grassed)
 
     above = y - cover.water_line
-    beach = ease(1.2, 0.0, above - 0.35 - 2.8 * patches - 3.0 * coarse - 2.0 * fine)
-    color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine)), beach)
+    shallow = clamp(1.0 + above / _PLAIN_BED)
+    beach = ease(1.2, 0.0, above - 0.35 - (2.8 * patches + 3.0 * coarse + 2.0 * fine) * shallow)
+    color = mix(color, scaled(cover.shore, (0.55 + 0.45 * ease(0.0, 0.7, above)) * (1.0 + 0.4 * fine * shallow)), beach)
 
     drifted = min(gully, 0.3) + 0.45 * min(valley, 0.4)
     cold = (y - cover.snow_line) / cover.summit + 0.06 * patches + 0.03 * coarse + 0.15 * drifted
     lying = 0.78 * level + 0.22 * broken[1] + 0.27 * drifted + 0.05 * (patches + fine) + 0.47 * ease(-0.1, 0.26, cold)
     snowed = ease(0.79, 0.88, lying) * ease(-0.05, 0.0, cold)
-    smooth = max(snowed * 0.78, max(0.72 * grassed, 0.65 * scree))
+    snowed *= shallow
+    smooth = max(max(snowed * 0.78, 1.0 - shallow), max(0.72 * grassed, 0.65 * scree))
     return mix(color, cover.snow, snowed), unit(mix(broken, normal, smooth))
 
 
@@ -151,13 +157,14 @@ class Scenery(NamedTuple):
     air: Air
 
 
-def shaded(scenery: Scenery, lens: Lens, window: Window, depths: Array, every_sample: bool) -> Array:
+def shaded(scenery: Scenery, lens: Lens, window: Window, depths: Array, every_sample: bool, blur: float) -> Array:
     """The pixels of a swept window. The share of light that a shadow would take is added to `depths`.
 
-    Unless `every_sample` is set, a pixel that lies on one slope is shaded once.
+    Unless `every_sample` is set, a pixel that lies on one slope is shaded once. Texture finer than
+    `blur` pixels is left out.
     """
     pixels = window.blank()
-    _shade_window(*scenery, lens, window, depths, 0.0 if every_sample else 1.02, pixels)
+    _shade_window(*scenery, lens, window, depths, 0.0 if every_sample else 1.02, blur, pixels)
     return pixels
 
 
@@ -172,6 +179,7 @@ def _shade_window(
     window: Window,
     depths: Array,
     one_slope: float,
+    blur: float,
     pixels: Array,
 ) -> None:
     for row in range(window.height):
@@ -187,7 +195,7 @@ def _shade_window(
                 up = lens.horizon - (window.y + row + (0.5 if whole else SAMPLE_ROWS[sample]))
                 pixel = z / lens.focal
                 point = (right * pixel, lens.altitude + up * pixel, z)
-                color, share = _shade(field, cover, exposure, light, air, point, pixel)
+                color, share = _shade(field, cover, exposure, light, air, point, pixel * blur)
                 for channel in range(3):
                     pixels[row, column, channel] += color[channel] * weight
                 pixels[row, column, 3] += weight

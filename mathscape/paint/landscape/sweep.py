@@ -30,6 +30,8 @@ def sweep(field: Field, lens: Lens, window: Window, floor: float | None) -> Arra
     # Steps fall on the same places in every window, and get shorter as the picture gets larger.
     steps = min(max(round(field.cell * lens.focal / field.far / 1.5), 1), 16)
     _sweep(field, lens, window, -math.inf if floor is None else floor, steps, grit(), depths)
+    if floor is not None:
+        depths[..., 2:4] = depths[..., :2]
     return depths
 
 
@@ -37,8 +39,8 @@ def sweep(field: Field, lens: Lens, window: Window, floor: float | None) -> Arra
 def _height(field: Field, x: float, z: float, focal: float, cube: Array) -> float:
     across, along = grid_position(field, x, z)
     height = between(field.heights, across, along)
-    showing = clamp(field.cell * focal / z * 0.5 - 1.5) * clamp(height / (100.0 * field.cell))
-    if showing > 0.0:
+    if field.cell * focal > 3.0 * z and height > 0.0:
+        showing = clamp(field.cell * focal / z * 0.5 - 1.5) * clamp(height / (100.0 * field.cell))
         height += showing * _CRAGS * field.cell * fractal_noise(cube, (x / field.cell, 0.5, z / field.cell), 2, 0.5)
     return height
 
@@ -47,9 +49,10 @@ def _height(field: Field, x: float, z: float, focal: float, cube: Array) -> floa
 def _sweep(field: Field, lens: Lens, window: Window, floor: float, steps: int, cube: Array, depths: Array) -> None:
     step, stride = field.cell / steps, BLOCK * steps
     last = (len(field.heights) - 1) * steps
-    for ray in range(2 * window.width):
+    # A reflection makes do with one ray to a column.
+    for ray in range(0, 2 * window.width, 1 if floor == -math.inf else 2):
         column, pair = ray >> 1, 2 * (ray & 1)
-        heading = (window.x + column + SAMPLE_COLUMNS[pair] - lens.center) / lens.focal
+        heading = (window.x + column + (SAMPLE_COLUMNS[pair] if floor == -math.inf else 0.5) - lens.center) / lens.focal
         # Rows are counted in samples, two to a pixel, from the top of the canvas.
         level = 2.0 * (lens.horizon - SAMPLE_ROWS[pair])
         top, lowest = 2 * window.y, 2 * (window.y + window.height) - 1
