@@ -44,8 +44,13 @@ def head_start(spec: SceneSpec, threads: int | None) -> Iterator[None]:
 
 
 if __name__ == "__main__":
+    from mathscape.rendering.easel import Easel
     from mathscape.rendering.graph import Graph
-    from mathscape.rendering.strips import strips
+    from mathscape.rendering.strips import paint_window
 
+    graph = Graph(pickle.load(sys.stdin.buffer))
     with using_threads(1):
-        list(strips(Graph(pickle.load(sys.stdin.buffer))))
+        # Layer by layer, so that the render has compiled what grows the land before this needs it.
+        for name in graph.top:
+            Easel(graph).tile(name, graph.canvas.window)
+        paint_window(graph, graph.canvas.window)
