@@ -14,7 +14,7 @@ from mathscape.layers.shared.view import View
 Shape = Literal["range", "valley", "peak", "island", "coast", "mesa", "hills"]
 Style = Literal["natural", "facets", "wire"]
 
-_GRIDS = {"natural": 2049, "facets": 65, "wire": 65}
+_GRIDS = {"natural": 1025, "facets": 65, "wire": 65}
 _FINEST_WIRE = 513
 _NATURAL = ("rock_colors", "meadow_colors", "shore_color", "snow_color", "meadow_line", "snow_line", "strata", "dip")
 _IDLE = {
@@ -50,7 +50,7 @@ class Mountains(Layer, frozen=True, kw_only=True):
     shape: Annotated[Shape, key("The large form of `smooth` land.", shapes=True)] = "range"
     grid: Annotated[
         int | None,
-        key("Points along a side, 2^n + 1. By default 2049, or 65 for facets and wire.", 3, 4097, shapes=True),
+        key("Points along a side, 2^n + 1. By default 1025, or 65 for facets and wire.", 3, 4097, shapes=True),
     ] = None
     roughness: Annotated[float, key("1 − H: 0 is rounded and 1 jagged.", 0, 1, shapes=True)] = 0.15
     ridging: Annotated[float, key("How sharp the crests of `smooth` land are.", 0, 1, shapes=True)] = 0.85
@@ -140,14 +140,15 @@ class Mountains(Layer, frozen=True, kw_only=True):
         return [other for other in (*before, *after) if other.layer.casts_shade() and self.is_ground()]
 
     def build(self, seed: int) -> Array:
-        from mathscape.layers.shared.pictures import height_map
         from mathscape.models.midpoint import classic_field
         from mathscape.models.terrain.growth import Landform, grow, terraced
 
         size = self.grid or _GRIDS[self.drawn_as]
         levels, hurst = (size - 1).bit_length() - 1, 1 - self.roughness
         if self.file:
-            return terraced(height_map(self.file, self.grid, size), self.terraces)
+            from mathscape.layers.shared.pictures import height_map
+
+            return terraced(height_map(self.file, self.grid, 2049 if self.is_ground() else size), self.terraces)
         if self.method == "classic":
             corners = np.reshape(self.corners or (0.0, 0.0, 0.0, 0.0), (2, 2))
             return terraced(classic_field(levels, hurst, seed, corners, 0.5).astype(np.float32), self.terraces)

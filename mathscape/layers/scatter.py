@@ -55,7 +55,7 @@ class Scatter(Layer, frozen=True, kw_only=True):
     ] = None
     clumping: Annotated[float, key("0 spreads them evenly and 1 gathers them in stands.", 0, 1)] = 0.6
     variation: Annotated[float, key("How much copies differ in size, lean and tint.", 0, 1)] = 0.5
-    variants: Annotated[int, key("How many of each plant are grown.", 1, 32)] = 5
+    variants: Annotated[int, key("How many of each plant are grown.", 1, 32)] = 4
     shadows: Annotated[float, key("How dark their shadows on the ground are.", 0, 1)] = 1.0
 
     @property

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from mathscape.paint.quantize import quantized
 from mathscape.paint.window import Canvas, Window
 from mathscape.rendering.apart import alone
 from mathscape.rendering.easel import Easel, tile_key
-from mathscape.rendering.graph import Graph
+from mathscape.rendering.graph import Graph, Node
 from mathscape.scene.spec import Finish
 
 WINDOW_WIDTH, WINDOW_HEIGHT = 384, 216
@@ -32,7 +34,11 @@ def paint_window(graph: Graph, window: Window, bits: int = 8, only: str | None =
     """
     if only is not None:
         return quantized(alone(graph, only, window), window, bits)
-    tile = Easel(graph).composite(graph.top, window, premultiplied(graph.spec.background))
+    return _finished_window(Easel(graph), graph, window, bits)
+
+
+def _finished_window(easel: Easel, graph: Graph, window: Window, bits: int) -> Array:
+    tile = easel.composite(graph.top, window, premultiplied(graph.spec.background))
     color, finish = window.blank() if tile is None else tile.color, graph.spec.finish
     if finish != Finish():
         amounts = map(float, (finish.saturation, finish.grain, finish.vignette))
@@ -57,9 +63,17 @@ def strips(
     """The region, or the whole canvas, as strips of rows from the top. Memory holds only a few."""
     region = region or graph.canvas.window
     windows = list(region.cut(WINDOW_WIDTH, strip_height(graph.canvas, threads.thread_count())))
-    _prepare(graph, graph.top if only is None else [only], windows[0])
+    begun = {window: Easel(graph) for window in windows[:_MOST_WINDOWS]} if only is None else {}
+    _prepare(
+        graph, graph.top if only is None else [only], windows[0], begun if windows[0].height <= WINDOW_HEIGHT else {}
+    )
+
+    def paint(window: Window) -> Array:
+        easel = begun.pop(window, None)
+        return _finished_window(easel, graph, window, bits) if easel else paint_window(graph, window, bits, only)
+
     row: list[Array] = []
-    painted = threads.stream(lambda window: paint_window(graph, window, bits, only), windows)
+    painted = threads.stream(paint, windows)
     for done, (window, pixels) in enumerate(zip(windows, painted, strict=True), start=1):
         row.append(pixels)
         if progress:
@@ -69,10 +83,29 @@ def strips(
             row = []
 
 
-def _prepare(graph: Graph, names: list[str], first: Window) -> None:
-    """Prepare painters side by side; left to the windows, all threads would wait for the same one."""
+def _prepare(graph: Graph, names: list[str], first: Window, easels: dict[Window, Easel]) -> None:
+    """Prepare painters side by side; left to the windows, all threads would wait for the same one.
+
+    Growing plants is mostly Python, which runs on one thread at a time. So meanwhile the land is painted.
+    """
     nodes = [node for node in graph.needed(names) if not graph.store.holds("tile", tile_key(node, first))]
-    threads.each(lambda job: job(), [node.model for node in nodes] + [node.painter for node in nodes])
+    lands = [node for node in nodes if node.layer.is_ground() and node.name in names]
+    others = [node for node in nodes if node not in lands]
+
+    def paint_lands() -> None:
+        for node, (window, easel) in product(lands, easels.items()):
+            if waiting:
+                easel.tile(node.name, window)
+
+    def prepare(node: Node) -> None:
+        try:
+            node.painter()
+        finally:
+            waiting.discard(node.name)
+
+    waiting = {node.name for node in others}
+    jobs = [*(node.painter for node in lands), *(node.model for node in others)]
+    threads.each(lambda job: job(), [*jobs, paint_lands, *(partial(prepare, node) for node in others)])
 
 
 def blank_layers(graph: Graph) -> list[Fault]:

@@ -86,7 +86,7 @@ class _Overhead(Painter):
         width, margin = 2 * self._lens.center, math.ceil(EDDY * self._lens.focal)
         spacing = max(min(int(width / _FEWEST_RAYS), 2), int(width / _MOST_RAYS), 1)
         # Ripples blur a reflection, so it needs less detail.
-        spacing, finest = (spacing, 1.2) if others.mirror is None else (2 * spacing, 4.0 * spacing)
+        spacing, finest = (spacing, 1.2) if others.mirror is None else (2 * spacing + spacing // 2, 6.0 * spacing)
         wider = window.grown(margin, margin)
         left, top = wider.x // spacing, wider.y // spacing
         rays = np.zeros((wider.bottom // spacing + 2 - top, wider.right // spacing + 2 - left, 4), dtype=np.float32)

@@ -61,8 +61,15 @@ def terraced(heights: Array, count: int) -> Array:
 
 def _crests(amounts: Array, ridging: float) -> Array:
     """Amounts with mean near 0, folded toward sharp crests by `ridging`."""
-    folded = 1 - np.minimum(np.abs(amounts) * np.float32(0.6), 1)
-    return amounts * np.float32(0.4 * (1 - ridging)) + (folded * folded - np.float32(0.42)) * np.float32(ridging)
+    # In place, since a fine grid is millions of points.
+    folded = np.abs(amounts)
+    folded *= np.float32(-0.6)
+    folded += 1
+    np.square(np.maximum(folded, 0, out=folded), out=folded)
+    folded -= np.float32(0.42)
+    folded *= np.float32(ridging)
+    amounts *= np.float32(0.4 * (1 - ridging))
+    return np.add(folded, amounts, out=folded)
 
 
 def _coarse(form: Landform, seed: int) -> Array:

@@ -92,7 +92,7 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
     ahead = 0.5 + 0.5 * dot(ray, deck.direction)
     through, direct, height, middle = 1.0, 0.0, 0.0, 0.0
     before, step, shaded, unlit = -1.0, 0.0, 0.0, 1.0
-    while distance < end and through > 0.015:
+    while distance < end and through > 0.03:
         point, finest = scaled(ray, distance), 0.9 * pixel * distance
         inside = _body(deck, point, finest)
         if inside > 0.0 or before > 0.0:
@@ -105,7 +105,7 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
             stopped = through * (1.0 - math.exp(-density * share * step * 42.0 / deck.thickness))
             # Thin wisps keep the light of the step before.
             unlit += stopped
-            if unlit > 0.07:
+            if unlit > 0.1:
                 middle_point = added(point, ray, -0.5 * step * (share if inside > 0.0 else 2.0 - share))
                 shaded, unlit = _cloud_toward_sun(deck, middle_point, finest), 0.0
             # Light that has been scattered many times goes much deeper than the beam does.
@@ -117,13 +117,13 @@ def _march(deck: Deck, air: Air, ray: Vector, pixel: float) -> tuple[Vector, flo
         else:
             unlit = 1.0
         shortest = 0.01 * deck.thickness + 0.0008 * distance
-        before, step = inside, shortest * (2.5 - 1.5 * through) + 0.6 * deck.thickness * max(-inside, 0.0)
+        before, step = inside, shortest * (2.5 - 1.5 * through) + 0.75 * deck.thickness * max(-inside, 0.0)
         distance += step
     if through == 1.0:
         return (0.0, 0.0, 0.0), 0.0
     cover = 1.0 - through
     color, standing = _faded(air, _tone(deck, direct / cover, height / cover), ray, middle / cover)
-    return color, clamp(cover / 0.985) * standing
+    return color, clamp(cover / 0.97) * standing
 
 
 @kernel

@@ -13,7 +13,7 @@ from mathscape.paint.window import Window
 #: Shadows fade out at this many times the height of what casts them.
 LONGEST_SHADOW = 3.2
 #: On a slope, a shadow is followed this many heights above and below where it would lie on the level.
-SHADOW_SLACK = 0.55
+SHADOW_SLACK = 0.45
 _OPAQUE = 0.998
 
 

@@ -9,7 +9,6 @@ from mathscape.core.kernel import kernel
 from mathscape.paint.landscape.field import BLOCK, Field, between, grid_position
 from mathscape.paint.landscape.lens import Lens
 from mathscape.paint.landscape.texture import fractal_noise, grit
-from mathscape.paint.shading import clamp
 from mathscape.paint.window import Window
 
 #: Where a pixel's four samples lie within it. Their rows all differ, for level edges such as shores.
@@ -18,6 +17,8 @@ SAMPLE_ROWS = (0.125, 0.625, 0.375, 0.875)
 
 # Crags too small for the grid stand this many cells high.
 _CRAGS = 0.3
+# They fade out at this many pixels.
+_FAINTEST_CRAG = 0.9
 
 
 def sweep(field: Field, lens: Lens, window: Window, floor: float | None) -> Array:
@@ -39,9 +40,10 @@ def sweep(field: Field, lens: Lens, window: Window, floor: float | None) -> Arra
 def _height(field: Field, x: float, z: float, focal: float, cube: Array) -> float:
     across, along = grid_position(field, x, z)
     height = between(field.heights, across, along)
-    if field.cell * focal > 3.0 * z and height > 0.0:
-        showing = clamp(field.cell * focal / z * 0.5 - 1.5) * clamp(height / (100.0 * field.cell))
-        height += showing * _CRAGS * field.cell * fractal_noise(cube, (x / field.cell, 0.5, z / field.cell), 2, 0.5)
+    crags = _CRAGS * min(field.cell, 0.01 * height)
+    if crags * focal > _FAINTEST_CRAG * z:
+        crags = min(crags, 2.0 * (crags - _FAINTEST_CRAG * z / focal))
+        height += crags * fractal_noise(cube, (x / field.cell, 0.5, z / field.cell), 2, 0.5)
     return height
 
 

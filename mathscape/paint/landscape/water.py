@@ -14,7 +14,7 @@ from mathscape.paint.shading import added, clamp, ease, from_ramp, mix, rolled_o
 from mathscape.paint.window import Window
 
 _LONGEST_RIPPLE = 26.0
-_TAPS = 5
+_TAPS = 4
 _OPEN_SEA = 1000.0
 
 
@@ -79,7 +79,7 @@ def _reflected(mirror: Mirror, column: float, row: float, z: float, sway: float,
     column += 0.25 * sway * tilt[0] / (1.0 + abs(tilt[0]))
     seen = (0.0, 0.0, 0.0)
     for tap in range(_TAPS):
-        shift = tilt[1] + tilt[2] * (tap - 0.5 * (_TAPS - 1)) * 0.5
+        shift = tilt[1] + tilt[2] * (tap - 0.5 * (_TAPS - 1)) * 0.62
         seen = added(seen, _look(mirror, column, row + sway * shift / (1.0 + abs(shift))), 1.0 / _TAPS)
     return seen
 
