@@ -3,7 +3,7 @@ title: Ridges in mist
 size: [1800, 1200]
 seed: 3
 sun: {azimuth: 13, elevation: 9}
-finish: {grain: 0.55}
+finish: {grain: 0.35}
 layers:
   - type: sky
     colors: ["#f3dfbd", [0.3, "#f1d9b4"], [0.72, "#d9cdb4"], [0.92, "#5f7f96"], "#2c4a6b"]
@@ -22,7 +22,7 @@ layers:
   - type: scatter
     id: pines
     on: hills
-    count: 420
+    count: 170
     band: [0, 0.4]
     height: 0.075
     clumping: 0.85

@@ -124,6 +124,8 @@ class Hills(Ground):
         (width, height), count = self._canvas, self._layer.count
         place = along * count
         ridge, down = place.astype(np.intp), (place % 1) ** (3.0 if count > 1 else 1.3)
+        # A silhouette shows only against what is behind its ridge.
+        down *= self._layer.style != "silhouette"
         columns = (across * 1.04 - 0.02) * width
         crest = self._row(self._crests, ridge, columns)
         in_front = np.minimum.accumulate(self._crests, axis=0)

@@ -46,10 +46,12 @@ def _glow(dome: Dome, ray: Vector) -> float:
 @kernel
 def paint_dome(pixels: Array, window: Window, lens: Lens, air: Air, dome: Dome) -> None:
     for row in range(window.height):
-        up = max(lens.horizon - (window.y + row + 0.5), 0.0) / lens.focal
+        up = (lens.horizon - (window.y + row + 0.5)) / lens.focal
         for column in range(window.width):
             ray = unit(((window.x + column + 0.5 - lens.center) / lens.focal, up, 1.0))
-            warmth = sunward(air, ray)
+            glow, warmth = _glow(dome, ray), sunward(air, ray)
+            # Beneath the horizon the sky keeps the horizon's colours.
+            ray = (ray[0], max(ray[1], 0.0), ray[2])
             # The horizon's colour climbs higher on the side of the sun.
             low = 1.0 / (1.0 + ray[1] * (2.7 - 1.3 * warmth))
             high = mix(
@@ -58,7 +60,7 @@ def paint_dome(pixels: Array, window: Window, lens: Lens, air: Air, dome: Dome) 
             color = mix(
                 high, mix(air.away, air.toward, warmth), low * low * low * clamp(1.45 - 3.2 * ray[1] + 1.5 * warmth)
             )
-            color = rolled_off(added(color, dome.glow, _glow(dome, ray)))
+            color = rolled_off(added(color, dome.glow, glow))
             pixels[row, column, 0], pixels[row, column, 1], pixels[row, column, 2] = color
             pixels[row, column, 3] = 1.0
 
