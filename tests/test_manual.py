@@ -1,6 +1,9 @@
 """The scenes in scenes/ and the examples in the manual all render, and its links lead somewhere."""
 
+import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -24,8 +27,8 @@ def name_of(path):
 
 def assert_draws(path):
     width, height = mathscape.load(path).size
-    scene = mathscape.load(path, size=(160, max(160 * height // width, 1)), frame=None)
-    assert scene.warnings == type(scene.warnings)()
+    scene = mathscape.load(path, size=(160, max(160 * height // width, 1)))
+    assert not scene.warnings
     assert len(np.unique(mathscape.render(scene.at_frame(scene.frame_count // 2)).array().view(np.uint32))) > 2
 
 
@@ -38,8 +41,6 @@ def test_a_scene_renders(path):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "yaml")], ids=name_of)
 def test_the_scenes_on_a_page_render(page, tmp_path):
     """A block that starts with a comment which names a file is saved under that name, for later ones to use."""
-    for picture in (ROOT / "docs" / "pictures").glob("scene-misty-ridges.webp"):
-        (tmp_path / "picture.webp").write_bytes(picture.read_bytes())
     for block in blocks(page, "yaml"):
         named = re.match(r"# ([\w/.-]+\.yaml)\b", block)
         path = tmp_path / (named[1] if named else "example.yaml")
@@ -47,6 +48,39 @@ def test_the_scenes_on_a_page_render(page, tmp_path):
         path.write_text(block, encoding="utf-8")
         if re.search(r"^layers:", block, re.MULTILINE):
             assert_draws(path)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name_of)
+def test_the_python_on_a_page_runs(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(page, "python"):
+        exec(block, names)
+    assert names["mathscape"] is mathscape
+
+
+def commands(page):
+    """The tutorial, the preview and the cluster have tests of their own, which start what they need."""
+    lines = [line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("mathscape ")]
+    return [] if page.stem == "tutorial" else [line for line in lines if not re.search("preview|--scheduler", line)]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=name_of)
+def test_the_commands_on_a_page_run(page, tmp_path):
+    """Small scenes stand in for the reader's."""
+    still = "size: [64, 36]\ndpi: 10\nlayers: [{type: mountains, id: range, preset: wire_frame, grid: 9}]\n"
+    film = "size: [32, 18]\nanimation: {seconds: 2}\nlayers: [{type: lsystem, preset: weed, angle: =20 + time}]\n"
+    files = {"lake.yaml": still, "scene.yaml": still, "plate.yaml": still, "weed.yaml": film, "zoom.yaml": film}
+    files["plants.l"] = "Twig {\n  Angle 12\n  Axiom F\n  F=F[+F]F\n}\n"
+    script = "\n".join(commands(page))
+    for name, text in files.items():
+        if f"new {name}" not in script:
+            (tmp_path / name).write_text(text)
+    mathscape.render({"size": [8, 8], "layers": [{"type": "sky"}]}).save(tmp_path / "print.png")
+    shell = f'set -e\nmathscape() {{ "$PYTHON" -m mathscape "$@"; }}\n{script}'
+    environment = {**os.environ, "PYTHON": sys.executable}
+    done = subprocess.run(["sh", "-c", shell], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
