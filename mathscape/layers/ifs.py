@@ -208,6 +208,8 @@ class Ifs(Specimen, frozen=True, kw_only=True):
         if self.start and {len(corner) for corner in self.start} != {size}:
             yield Fault(f"Each corner needs {size} numbers, as the system has {size} dimensions.", ("start",))
         if not self.frond_count(system, outdoors=True):
+            if not has_polygons:
+                yield from self.idle("to dots, which have a `dot_size`", "thickness")
             yield from self.idle("without `fronds`", "arch")
             if size == 2:
                 yield from self.idle("to a flat figure, which `copies: [{turn: 30}]` turns", "turn", "tilt")

@@ -9,6 +9,8 @@ from mathscape.layers.shared.keys import Color, Ramp, key
 from mathscape.layers.shared.layer import Export, Layer, Painter, Stage
 
 _LEVELS = 14
+# Ridges that begin nearer than this many metres are the ground that the viewer stands on.
+_FOREGROUND = 100
 
 
 class Ridges(Layer, frozen=True, kw_only=True):
@@ -57,6 +59,9 @@ class Ridges(Layer, frozen=True, kw_only=True):
 
     def is_ground(self) -> bool:
         return True
+
+    def is_distant(self) -> bool:
+        return self.distances[0] >= _FOREGROUND
 
     def build(self, seed: int) -> Array:
         import numpy as np

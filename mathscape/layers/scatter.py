@@ -1,6 +1,6 @@
 """The `scatter` layer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, ClassVar
 
 from mathscape.core.faults import Fault
@@ -78,6 +78,11 @@ class Scatter(Layer, frozen=True, kw_only=True):
                 if getattr(plant, name, default) != default:
                     text = f"A scattered plant has no `{name}` of its own. Remove it, or give it to the scatter."
                     yield Fault(text, (*self.plant_path(index), name))
+
+    def check_among(self, before: Sequence[Layer], after: Sequence[Layer]) -> Iterator[Fault]:
+        if self.on is None and self.band is None and any(other.is_ground() or other.reflects for other in before):
+            cure = "Give the land an `id` and name it in `on`, or write a `band` if that is meant."
+            yield Fault(f"With no `on`, these stand in a flat band, whatever lies behind. {cure}", warning=True)
 
     def ground(self) -> str | None:
         return self.on

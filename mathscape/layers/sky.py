@@ -1,12 +1,14 @@
 """The `sky` layer."""
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, ClassVar
 
 import msgspec
 import numpy as np
 
 from mathscape.core.arrays import Array, Vector
+from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Color, Ramp, key
 from mathscape.layers.shared.layer import Layer, Others, Painter, Stage
 from mathscape.layers.shared.world import Moon, World
@@ -35,6 +37,10 @@ class Sky(Layer, frozen=True, kw_only=True):
     glow: Annotated[float, key("How strong the glow round the sun or moon is.", 0, 4)] = 1.0
     stars: Annotated[float, key("How bright the stars are at night.", 0, 4)] = 1.0
     moon: Annotated[Moon, key("Where the moon is, and its phase.")] = Moon()
+
+    def check_among(self, before: Sequence[Layer], after: Sequence[Layer]) -> Iterator[Fault]:
+        if before and self.colors is None and (self.opacity, self.blend, self.mask) == (1, "normal", None):
+            yield Fault("This sky covers the layers before it. Move it to the top of the list.", warning=True)
 
     def amend(self, world: World) -> World:
         haze = world.haze

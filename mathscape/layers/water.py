@@ -1,7 +1,7 @@
 """The `water` layer."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, ClassVar
 
 import msgspec
@@ -41,6 +41,10 @@ class Water(Layer, frozen=True, kw_only=True):
 
     def ground(self) -> str | None:
         return self.on
+
+    def check_among(self, before: Sequence[Layer], after: Sequence[Layer]) -> Iterator[Fault]:
+        if any(other.is_ground() and other.is_distant() and other.id != (self.on or "") for other in after):
+            yield Fault("Water reflects only the layers before it. Move it after the land.", warning=True)
 
     def amend(self, world: World) -> World:
         return msgspec.structs.replace(world, water=max(world.water, self.altitude))

@@ -104,8 +104,9 @@ def _prepare(graph: Graph, names: list[str], first: Window, easels: dict[Window,
             waiting.discard(node.name)
 
     waiting = {node.name for node in others}
-    jobs = [*(node.painter for node in lands), *(node.model for node in others)]
-    threads.each(lambda job: job(), [*jobs, paint_lands, *(partial(prepare, node) for node in others)])
+    jobs: list[Callable[[], object]] = [*(node.painter for node in lands), *(node.model for node in others)]
+    jobs += [paint_lands, *(partial(prepare, node) for node in others)]
+    threads.each(lambda job: job(), jobs)
 
 
 def blank_layers(graph: Graph) -> list[Fault]:

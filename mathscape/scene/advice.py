@@ -134,6 +134,8 @@ def missing_type(layer: Node, own_presets: Mapping[tuple[str, str], Node]) -> Sc
 def unknown_type(word: str) -> str:
     if owner := _owner_of_preset(word):
         return f"{quoted(word)} is a preset, not a type. Write `type: {owner}` and `preset: {word}`."
+    if word.lower() in ("camera", "sun", "haze", "finish"):
+        return f"{quoted(word)} is not a layer. Write `{word.lower()}:` at the top level, beside `layers`."
     last = word.lower().removesuffix("s")
     kinds = [f"`type: {name}`" for name in TYPES if name.endswith(f"_{last}")]
     kinds = (

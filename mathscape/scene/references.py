@@ -5,7 +5,6 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
 from mathscape.core.faults import Fault, KeyPath, suggestion
-from mathscape.layers import type_name
 from mathscape.layers.shared.layer import Layer
 from mathscape.layers.shared.outline import Entry, outline
 from mathscape.scene.messages import MAX_FAULTS, quoted
@@ -31,7 +30,20 @@ def reference_faults(spec: SceneSpec, where: Callable[[KeyPath], str]) -> list[F
         for key, target in _references(entry):
             if len(faults) <= MAX_FAULTS:
                 faults += _reference_faults(entry, key, target, named, repeats)
-    return faults if repeats else [*faults, *_order_faults(named)]
+    return faults if repeats else [*faults, *_order_faults(named), *_place_warnings(entries)]
+
+
+def _place_warnings(entries: list[Entry]) -> Iterator[Fault]:
+    families: dict[str | None, list[Entry]] = {}
+    for entry in entries:
+        if entry.layer.visible:
+            families.setdefault(entry.parent, []).append(entry)
+    for family in families.values():
+        layers = [entry.layer for entry in family]
+        for index, entry in enumerate(family):
+            yield from (
+                fault.under(*entry.path) for fault in entry.layer.check_among(layers[:index], layers[index + 1 :])
+            )
 
 
 def _references(entry: Entry) -> Iterator[tuple[str, str]]:
@@ -50,8 +62,9 @@ def _reference_faults(entry: Entry, key: str, target: str, named: dict[str, Entr
     elif type(named[target].layer) is Layer or repeats:
         return
     elif key == "on" and not named[target].layer.is_ground():
-        cure = f"Choose from: {', '.join(fitting)}." if fitting else "Add mountains or ridges, and name them."
-        yield Fault(f"{quoted(target)} is {type_name(named[target].layer)}, which nothing can be on. {cure}", path)
+        cure = f"Choose from: {', '.join(fitting)}." if fitting else "Add one, and name it."
+        grounds = "Only ridges, and mountains in the `natural` style, are ground."
+        yield Fault(f"{quoted(target)} is a layer that nothing can be on. {grounds} {cure}", path)
     elif _panel(entry, named) != _panel(named[target], named):
         yield Fault(f"{quoted(target)} lies in another panel. Move the two layers into the same one.", path)
 

@@ -127,7 +127,9 @@ def _faults(error: ValidationError, path: KeyPath, keys: type[Keys]) -> Iterator
         low, high = (plain_number(schema[end]) if end in schema else None for end in ("minimum", "maximum"))
         allowed = f"from {low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
         allowed = str(low) if low == high else allowed
-        yield Fault(f"{name} must be {allowed}, not {plain_number(value)}.", path)
+        field = fields(keys).get(str(error.absolute_path[0])) if error.absolute_path else None
+        unit = f" It is in {field.key.unit}." if field and field.key.unit else ""
+        yield Fault(f"{name} must be {allowed}, not {plain_number(value)}.{unit}", path)
     elif error.validator in ("minItems", "maxItems"):
         low, high = schema.get("minItems"), schema.get("maxItems")
         allowed = f"at least {low}" if high is None else str(low) if low == high else f"from {low} to {high}"

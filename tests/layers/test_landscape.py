@@ -137,3 +137,24 @@ def test_faults_have_a_cure(layer, scene, said):
 def test_a_key_that_can_do_nothing_is_warned_of():
     scene = mathscape.load({"layers": [{"type": "mountains", "preset": "burns", "snow_line": 0.1}]})
     assert "`snow_line` does nothing" in str(scene.warnings[0])
+
+
+@pytest.mark.parametrize(
+    ("layers", "said"),
+    [
+        ([LAND, SKY], "covers the layers before it"),
+        ([{"type": "water"}, LAND], "Move it after the land"),
+        ([LAND, {"type": "scatter", "of": {"type": "ifs"}}], "name it in `on`"),
+        ([{"type": "ifs", "preset": "sierpinski_triangle", "thickness": 2}], "`thickness` does nothing"),
+        ([{"type": "water"}, {"type": "ridges", "preset": "bank"}], None),
+        ([LAND, {**SKY, "opacity": 0.3}], None),
+    ],
+)
+def test_a_newcomers_slips_are_warned_of(layers, said):
+    warnings = [str(warning) for warning in mathscape.load({"layers": layers}).warnings]
+    assert [said in warning for warning in warnings] == ([True] if said else [])
+
+
+def test_a_range_names_its_unit():
+    with pytest.raises(mathscape.SceneError, match="It is in summits"):
+        mathscape.load({"layers": [{**LAND, "snow_line": 1500}]})

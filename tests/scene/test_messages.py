@@ -93,6 +93,7 @@ WRONG = [
     ("layers: [{type: koch_curve}]", "1:17", "preset: koch_curve"),
     ("layers: [{type: lsystem, id: fern}, {type: group, mask: frn}]", "1:57", "'fern'"),
     ("layers: [{type: lsystem, id: a}, {type: lsystem, on: a}]", "1:54", "nothing can be on"),
+    ("layers: [{type: sun}]", "1:17", "at the top level"),
     ("layers:\n- {type: group, id: a}\n- {type: group, id: a}", "3:21", "scene.yaml:2"),
     ("layers:\n- {type: group, id: a, mask: b}\n- {type: group, id: b, mask: a}", "2:30", "a -> b -> a"),
     ("layers:\n- {type: group, id: a, layers: [{type: group, id: b, mask: a}]}", "2:60", "a -> b -> a"),

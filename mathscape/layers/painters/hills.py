@@ -27,7 +27,7 @@ class Hills(Ground):
         world, canvas, count = stage.world, stage.canvas, layer.count
         self.air, self._light, self._lens = world.air, world.light, world.camera.lens(canvas)
         self._layer, self._canvas = layer, canvas
-        self.hides, self.plant_height = count > 1, 0.14 if layer.distances[0] < 100 else 0.07
+        self.hides, self.plant_height = count > 1, 0.07 if layer.is_distant() else 0.14
         farness = np.arange(count) / max(count - 1, 1)
         # Far ridges crowd together, as perspective makes them.
         levels = np.interp(1 - (1 - farness) ** 1.25, (0, 1), layer.band)

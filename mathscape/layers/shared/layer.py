@@ -1,9 +1,10 @@
 """What a layer type is: keys, a model built from some of them, and a painter of windows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Protocol
 
 from mathscape.core.arrays import Array
+from mathscape.core.faults import Fault
 from mathscape.layers.shared.keys import Keys, LayerId, key
 from mathscape.layers.shared.world import World
 from mathscape.paint.vectors import Paths
@@ -141,6 +142,10 @@ class Layer(Keys, frozen=True, kw_only=True):
         """Whether other layers can be `on` it."""
         return False
 
+    def is_distant(self) -> bool:
+        """Whether, as a ground, it lies beyond the viewer's own shore."""
+        return True
+
     def casts_shade(self) -> bool:
         """Whether its painter has a `shade(x, z)`, which darkens the land."""
         return False
@@ -148,6 +153,10 @@ class Layer(Keys, frozen=True, kw_only=True):
     def neighbours(self, before: "Sequence[Named]", after: "Sequence[Named]") -> "Sequence[Named]":
         """Which of the visible layers beside it it depends on without naming them."""
         return ()
+
+    def check_among(self, before: "Sequence[Layer]", after: "Sequence[Layer]") -> Iterator[Fault]:
+        """Warnings about its place among the visible layers beside it."""
+        return iter(())
 
     def amend(self, world: World) -> World:
         """The world as it is with this layer in it."""
